@@ -1,0 +1,1 @@
+"""Copulas and tail dependence in asset returns."""

@@ -1,0 +1,1 @@
+"""Univariate laws and volatility filters, one per module."""

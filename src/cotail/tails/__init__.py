@@ -1,0 +1,1 @@
+"""Estimators and tests of tail dependence, one subject per module."""
