@@ -1,0 +1,175 @@
+"""The naive estimator of tail dependence (Caillault and Guégan 2005, section 3.1).
+
+Of the k most extreme days of x, it is the share that are also among the k most extreme of y.
+That estimates λ(k/n), which approaches the limit λ only as k/n shrinks: a positive value does
+not show that the limit is positive, since independent series give k/n and Gaussian ones more.
+"""
+
+import math
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike, NDArray
+
+from cotail._checks import (
+    TAILS,
+    Array,
+    Seed,
+    Tail,
+    as_pair,
+    as_probabilities,
+    check_choice,
+    check_count,
+)
+
+Ranks: TypeAlias = NDArray[np.intp]
+Rule: TypeAlias = Literal["plateau", "square root", "given"]
+
+_MIN_SIZE = 20
+_CELLS_AT_ONCE = 250_000
+_RULE_IN_WORDS = {
+    "plateau": "the middle of the first plateau",
+    "square root": "√n, because the curve has no plateau in the tail",
+    "given": "as given",
+}
+
+
+@dataclass(frozen=True)
+class NaiveTailDependence:
+    """The estimate from the k most extreme of n days. `curve[k - 1]` is that for any k < n."""
+
+    tail: Tail
+    estimate: float
+    k: int
+    n: int
+    rule: Rule
+    level: float
+    curve: Array = field(repr=False, compare=False)
+    replicates: Array = field(repr=False, compare=False)
+
+    @property
+    def stderr(self) -> float:
+        return float(self.replicates.std(ddof=1))
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        """Bootstrap percentiles at this k. They treat the days as independent."""
+        low, high = np.quantile(self.replicates, [(1 - self.level) / 2, (1 + self.level) / 2])
+        return float(low), float(high)
+
+    def __str__(self) -> str:
+        low, high = self.interval
+        return (
+            f"Naive {self.tail} tail dependence: {self.estimate:.3f}, "
+            f"{100 * self.level:g}% bootstrap interval [{low:.3f}, {high:.3f}]\n"
+            f"  from the {self.k} most extreme of {self.n} days ({_RULE_IN_WORDS[self.rule]})\n"
+            f"  independent series would give {self.k / self.n:.3f}"
+        )
+
+
+def naive_tail_dependence(
+    x: ArrayLike,
+    y: ArrayLike,
+    tail: Tail = "lower",
+    *,
+    k: int | None = None,
+    resamples: int = 200,
+    level: float = 0.9,
+    rng: Seed = None,
+) -> NaiveTailDependence:
+    """Equations (3.4) to (3.7), with a bootstrap that ranks each resample anew.
+
+    Without `k` the tail size comes from `plateau`, or is √n if there is none. Only the
+    bootstrap depends on `rng`.
+    """
+    check_choice(tail, "tail", TAILS)
+    check_count(resamples, "resamples", minimum=2)
+    as_probabilities(level, "level")
+    pair = np.array(as_pair(x, y, min_size=_MIN_SIZE))
+    ranks = _ranks_without_ties(pair if tail == "lower" else -pair)
+    n = ranks.shape[1]
+    joint_counts = np.bincount(ranks.max(axis=0), minlength=n).cumsum()
+    curve = joint_counts[:-1] / np.arange(1, n)
+
+    rule: Rule = "given"
+    if k is None:
+        found = plateau(curve)
+        k, rule = (math.isqrt(n), "square root") if found is None else (found, "plateau")
+    check_count(k, "k")
+    if k >= n:
+        raise ValueError(f"k must be below the {n} observations, got {k}")
+    replicates = _bootstrap(ranks, k, resamples, np.random.default_rng(rng))
+    return NaiveTailDependence(tail, float(curve[k - 1]), int(k), n, rule, level, curve, replicates)
+
+
+def plateau(curve: Array) -> int | None:
+    """The k in the middle of the first flat stretch of `curve`, coming from the tail.
+
+    The rule follows Frahm, Junker and Schmidt (2005). Average the curve over 2b + 1 neighbours,
+    b = ⌊n / 200⌋. A run of ⌊√(n − 2b)⌋ averages is flat if their distances from its first add up
+    to at most two standard deviations of all the averages.
+
+    We stop at k = n^(3/4). Otherwise, on a curve that keeps falling towards the tail, the rule
+    settles on a fixed share of the sample, and the bias stays however many days there are.
+    """
+    n = curve.size + 1
+    half_width = n // 200
+    smooth = _moving_sum(curve, 2 * half_width + 1) / (2 * half_width + 1)
+    length = math.isqrt(n - 2 * half_width)
+    allowed = 2 * smooth.std()
+    middle_of_first = half_width + (length + 1) // 2
+    runs = sliding_window_view(smooth, length)[: int(n**0.75) - middle_of_first + 1]
+    # The signed distances cost O(n) in all, and rule out the runs that drift.
+    drift = _moving_sum(smooth, length)[: len(runs)] - length * runs[:, 0]
+    candidates = np.flatnonzero(np.abs(drift) <= allowed + 1e-9)
+    for starts in np.array_split(candidates, 1 + candidates.size * length // _CELLS_AT_ONCE):
+        flat = np.abs(runs[starts] - runs[starts, :1]).sum(axis=1) <= allowed
+        if flat.any():
+            return int(starts[flat.argmax()]) + middle_of_first
+    return None
+
+
+def _moving_sum(values: Array, width: int) -> Array:
+    totals = np.concatenate([[0.0], np.cumsum(values)])
+    return totals[width:] - totals[:-width]
+
+
+def _ranks_without_ties(pair: Array) -> Ranks:
+    """Ranks from 0 of each of the two rows.
+
+    Breaking ties by date would order both series alike and invent dependence. They are broken by
+    a fixed shuffle for each series, applied to the sorted pairs so that their order is immaterial.
+    """
+    shuffler = np.random.default_rng(0)
+    ranks = np.empty(pair.shape, dtype=np.intp)
+    for series, rank in zip(pair[:, np.lexsort(pair)], ranks, strict=True):
+        shuffle = shuffler.permutation(series.size)
+        rank[shuffle[np.argsort(series[shuffle], kind="stable")]] = np.arange(series.size)
+    return ranks
+
+
+def _bootstrap(ranks: Ranks, k: int, resamples: int, rng: np.random.Generator) -> Array:
+    """The estimate in each resample, at a cost that grows with k and not with n.
+
+    A day ranked beyond `depth` in both series reaches a resample's first k with a probability
+    below 1e-12, so only the copies of the other days are drawn.
+    """
+    n = ranks.shape[1]
+    depth = k + 8 * math.isqrt(k) + 40
+    orders = np.argsort(ranks[:, ranks.min(axis=0) < depth], axis=1)
+    days = orders.shape[1]
+    batch = max(1, _CELLS_AT_ONCE // days)
+    joint_counts = []
+    for done in range(0, resamples, batch):
+        size = min(batch, resamples - done)
+        resample = np.repeat(np.arange(size), rng.binomial(n, days / n, size))
+        drawn = resample * days + rng.integers(days, size=resample.size)
+        copies = np.bincount(drawn, minlength=size * days).reshape(size, days)
+        # A day's copies take consecutive ranks, up to `last_rank` in the less extreme series.
+        last_rank = np.zeros_like(copies)
+        for order in orders:
+            last_rank[:, order] = np.maximum(last_rank[:, order], copies[:, order].cumsum(axis=1))
+        joint_counts.append(np.clip(k - (last_rank - copies), 0, copies).sum(axis=1))
+    return np.concatenate(joint_counts) / k
