@@ -1,0 +1,111 @@
+"""Auto-concordance: Kendall's τ and Spearman's ρ of a series with its own past, by lag."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.special import ndtr
+
+from cotail._checks import Array, as_probabilities, as_sample, check_count
+from cotail.empirical_copula import empirical_copula
+from cotail.ranks import average_ranks
+
+MEASURES = ("tau", "rho", "acf")
+_MIN_PAIRS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class AutoConcordance:
+    """`table` has a row per lag: tau, rho and acf, each with its `_se` and two-sided `_p`."""
+
+    table: pd.DataFrame
+    n: int
+    robust: bool
+
+    def significant(self, level: float = 0.05) -> pd.DataFrame:
+        """Which of tau, rho and acf differ from zero, each lag tested on its own."""
+        threshold = as_probabilities(level, "level")
+        return pd.DataFrame({name: self.table[f"{name}_p"] < threshold for name in MEASURES})
+
+    def __repr__(self) -> str:
+        stars = self.significant().map(lambda starred: "*" if starred else " ")
+        body = self.table[list(MEASURES)].map("{:.4f}".format) + stars
+        null = "allowing for volatility clustering" if self.robust else "if values are independent"
+        return (
+            f"Auto-concordance and autocorrelation of {self.n} observations\n"
+            f"{body.to_string()}\n* differs from zero at 5%, {null}"
+        )
+
+
+def auto_concordance(x: ArrayLike, lags: int = 12, *, robust: bool = True) -> AutoConcordance:
+    """τ-b, ρ on mean ranks and the autocorrelation at lags 1 to `lags`, in O(n log n) each.
+
+    Standard errors hold under the hypothesis that the measure is zero. With `robust` they allow
+    the size of the values to be serially dependent, as it is in returns. Without, they assume
+    independent values, and reject too often when volatility clusters.
+    """
+    check_count(lags, "lags")
+    series = as_sample(x, "x", min_size=lags + _MIN_PAIRS)
+    # Dividing by the range first keeps fourth powers finite in any unit.
+    centred = (series - series.mean()) / np.ptp(series)
+    rows = []
+    for lag in range(1, lags + 1):
+        past, present = average_ranks(series[:-lag]), average_ranks(series[lag:])
+        if np.ptp(past) == 0 or np.ptp(present) == 0:
+            raise ValueError(f"x is constant but for {lag} values at one end: lower `lags`")
+        measures = {
+            "tau": _kendall(past, present, robust),
+            "rho": _spearman(past, present, robust),
+            "acf": _autocorrelation(centred, lag, robust),
+        }
+        row = {}
+        for name, (value, stderr) in measures.items():
+            p_value = 2 * ndtr(-abs(value) / stderr) if stderr > 0 else 1.0
+            row |= {name: value, f"{name}_se": stderr, f"{name}_p": p_value}
+        rows.append(row)
+    table = pd.DataFrame(rows, index=pd.RangeIndex(1, lags + 1, name="lag"))
+    return AutoConcordance(table, series.size, robust)
+
+
+def _kendall(past: Array, present: Array, robust: bool) -> tuple[float, float]:
+    n = past.size
+    net = _net_concordance(past, present)
+    untied = np.array([_untied_pairs(past), _untied_pairs(present)])
+    if robust:
+        variance = 4 * net @ net  # Hoeffding's projection of a U-statistic
+    else:
+        # Daniels (1944): the variance over all orderings, which is exact under ties.
+        spread = np.array([np.sum((2 * ranks - n - 1) ** 2) for ranks in (past, present)])
+        variance = (4 * np.prod(spread - untied) / (n - 2) + 2 * untied.prod()) / (n * (n - 1))
+    scale = np.sqrt(untied.prod())
+    return net.sum() / scale, np.sqrt(variance) / scale
+
+
+def _net_concordance(past: Array, present: Array) -> Array:
+    """For each pair of ranks, how many others are concordant with it, less those discordant.
+
+    sign(a - b) = [b < a] + [b <= a] - 1, so a product of two signs needs four joint counts.
+    """
+    n = past.size
+    u = np.column_stack([past, present]) / n
+    nudges = (0, 0.25 / n)  # under the least gap between ranks: turns <= into <
+    shares = sum(empirical_copula(u, u[:, 0] - a, u[:, 1] - b) for a in nudges for b in nudges)
+    return np.rint(n * shares) - (2 * past - 1) - (2 * present - 1) + n
+
+
+def _untied_pairs(ranks: Array) -> float:
+    """The number of ordered pairs of different values."""
+    counts = np.unique(ranks, return_counts=True)[1]
+    return float(ranks.size**2 - counts @ counts)
+
+
+def _spearman(past: Array, present: Array, robust: bool) -> tuple[float, float]:
+    a, b = past - past.mean(), present - present.mean()
+    terms = a * b / (np.linalg.norm(a) * np.linalg.norm(b))
+    return terms.sum(), np.sqrt(terms @ terms if robust else 1 / (terms.size - 1))
+
+
+def _autocorrelation(centred: Array, lag: int, robust: bool) -> tuple[float, float]:
+    terms = centred[:-lag] * centred[lag:] / (centred @ centred)
+    return terms.sum(), np.sqrt(terms @ terms if robust else 1 / centred.size)

@@ -1,0 +1,163 @@
+"""The copula of a Gaussian AR(p), and the likelihood-ratio choice of its order.
+
+Equation numbers are those of Bouyé (2003).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike
+from scipy.linalg import toeplitz
+from scipy.special import chdtrc, ndtr, ndtri
+
+from cotail._checks import Array, Seed, as_floats, as_probabilities, as_sample, check_count
+from cotail.likelihood import maximise
+
+_LARGEST_PARTIAL = 0.9999
+
+
+@dataclass(frozen=True)
+class GaussianAR:
+    """The serial dependence of z(t) = φ1 z(t-1) + ... + φp z(t-p) + noise, for any margin."""
+
+    phi: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        phi = np.atleast_1d(as_floats(self.phi, "phi"))
+        if phi.ndim != 1 or phi.size == 0 or not np.isfinite(phi).all():
+            raise ValueError(f"phi must be one or more finite coefficients, got {self.phi!r}")
+        if np.abs(np.roots([1, *-phi])).max() >= 1:
+            raise ValueError(f"phi must give a stationary process, got {self.phi!r}")
+        object.__setattr__(self, "phi", tuple(phi.tolist()))
+
+    @property
+    def order(self) -> int:
+        return len(self.phi)
+
+    def autocorrelations(self, lags: int) -> Array:
+        """ρ(0), ..., ρ(lags) of the normal scores, from the Yule-Walker equations (4.17)."""
+        check_count(lags, "lags", minimum=0)
+        system = np.eye(max(lags, self.order) + 1)
+        later = np.arange(1, len(system))
+        for k, coefficient in enumerate(self.phi, start=1):
+            system[later, np.abs(later - k)] -= coefficient
+        return np.linalg.solve(system, np.eye(len(system))[0])[: lags + 1]
+
+    def logpdf(self, u: ArrayLike) -> Array:
+        """The log copula density of consecutive values, which run along the last axis of `u`."""
+        scores = ndtri(np.atleast_1d(as_probabilities(u, "u")))
+        order = min(self.order, scores.shape[-1] - 1)
+        return _log_density(self.autocorrelations(order), *_window_moments(scores, order))
+
+    def sample(self, n: int, rng: Seed = None) -> Array:
+        """A stationary path of n uniforms. A margin's `ppf` turns it into a series."""
+        check_count(n, "n")
+        p, phi, rho = self.order, np.array(self.phi), self.autocorrelations(self.order)
+        scores = np.random.default_rng(rng).standard_normal(max(n, p))
+        scores[:p] = np.linalg.cholesky(toeplitz(rho[:p])) @ scores[:p]
+        scores[p:] *= np.sqrt(1 - phi @ rho[1:])
+        for t in range(p, n):
+            scores[t] += phi[::-1] @ scores[t - p : t]
+        return ndtr(scores[:n])
+
+    @staticmethod
+    def fit(u: ArrayLike, order: int) -> "GaussianARFit":
+        """Exact maximum likelihood on one path of uniforms: ranks, or a fitted margin's cdf."""
+        check_count(order, "order")
+        scores = ndtri(as_probabilities(as_sample(u, "u", min_size=5 * order + 5), "u"))
+        moments = _window_moments(scores, order)
+        # Partial autocorrelations fill a box, where the stationary φ do not.
+        optimum = maximise(
+            lambda partial: _log_density(_levinson(partial)[1], *moments),
+            starts=np.zeros(order),
+            bounds=[(-_LARGEST_PARTIAL, _LARGEST_PARTIAL)] * order,
+        )
+        model = GaussianAR(tuple(_levinson(optimum.parameters)[0]))
+        return GaussianARFit(model, optimum.loglik, optimum.warning)
+
+
+@dataclass(frozen=True)
+class GaussianARFit:
+    model: GaussianAR
+    loglik: float
+    warning: str
+
+    def __repr__(self) -> str:
+        phi = ", ".join(f"{value:.4f}" for value in self.model.phi)
+        summary = f"Gaussian AR({self.model.order}) copula: phi {phi}; loglik {self.loglik:.2f}"
+        return f"{summary} ({self.warning})" if self.warning else summary
+
+
+@dataclass(frozen=True, eq=False)
+class OrderTest:
+    """`table` tests each order p against p - 1: loglik, statistic, p_value and any warning."""
+
+    table: pd.DataFrame
+    level: float
+
+    @property
+    def downward(self) -> int:
+        """The order at which testing down from the highest first rejects the next lower."""
+        return int(max(self.table.index[self.table["p_value"] < self.level], default=0))
+
+    @property
+    def upward(self) -> int:
+        """The order at which testing up from independence first fails to reject."""
+        return int((self.table["p_value"] < self.level).cumprod().sum())
+
+    def __repr__(self) -> str:
+        return (
+            "Likelihood ratios of the Gaussian copula of order p against order p - 1\n"
+            f"{self.table.to_string(float_format='{:.3f}'.format)}\n"
+            f"At {self.level * 100:g}%: order {self.downward} testing down, "
+            f"{self.upward} testing up"
+        )
+
+
+def order_test(u: ArrayLike, max_order: int = 12, *, level: float = 0.05) -> OrderTest:
+    """Choose the Markov order p of a path of uniforms: its intrinsic copula has p + 1 variables.
+
+    Each test has size `level` if the copula is Gaussian. Testing down runs up to `max_order` of
+    them, so it overshoots far more often than that, and more still if volatility clusters.
+    """
+    check_count(max_order, "max_order")
+    as_probabilities(level, "level")
+    orders = pd.RangeIndex(1, max_order + 1, name="order")
+    fits = [GaussianAR.fit(u, order) for order in orders]
+    loglik = np.array([fit.loglik for fit in fits])
+    statistic = np.maximum(2 * np.diff(loglik, prepend=0), 0)
+    columns = {"loglik": loglik, "statistic": statistic, "p_value": chdtrc(1, statistic)}
+    table = pd.DataFrame(columns, index=orders).assign(warning=[fit.warning for fit in fits])
+    return OrderTest(table, level)
+
+
+def _levinson(partial: Array) -> tuple[Array, Array]:
+    """The coefficients φ and the autocorrelations ρ(0..p) that have these partial ones."""
+    phi, rho, variance = np.empty(0), np.ones(1), 1.0
+    for value in partial:
+        rho = np.append(rho, phi @ rho[:0:-1] + value * variance)
+        phi = np.append(phi - value * phi[::-1], value)
+        variance *= 1 - value**2
+    return phi, rho
+
+
+def _window_moments(scores: Array, order: int) -> tuple[int, Array, Array]:
+    """All that the likelihood needs: the count and cross-products of the windows of order + 1
+    scores, and the cross-products of their overlaps."""
+    windows = sliding_window_view(scores, order + 1, axis=-1)
+    overlaps = windows[..., 1:, :-1]
+    return windows.shape[-2], windows.mT @ windows, overlaps.mT @ overlaps
+
+
+def _log_density(rho: Array, count: int, windows: Array, overlaps: Array) -> Array:
+    """(4.6): the intrinsic copula (4.18) of every window, over the copula of every overlap."""
+
+    def gaussian(correlation: Array, terms: int, products: Array) -> Array:
+        excess = np.linalg.inv(correlation) - np.eye(len(correlation))
+        quadratic = (excess * products).sum(axis=(-2, -1))
+        return -(terms * np.linalg.slogdet(correlation)[1] + quadratic) / 2
+
+    intrinsic = toeplitz(rho)
+    return gaussian(intrinsic, count, windows) - gaussian(intrinsic[1:, 1:], count - 1, overlaps)
