@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy.special import ndtr
 
 from cotail._checks import Array, as_probabilities, as_sample, check_count
@@ -70,34 +70,41 @@ def auto_concordance(x: ArrayLike, lags: int = 12, *, robust: bool = True) -> Au
 
 def _kendall(past: Array, present: Array, robust: bool) -> tuple[float, float]:
     n = past.size
-    net = _net_concordance(past, present)
-    untied = np.array([_untied_pairs(past), _untied_pairs(present)])
+    # In order, the counting below stays in the processor's cache.
+    ranks = np.column_stack([past, present])[np.argsort(past)]
+    equals = np.column_stack([_multiplicities(column) for column in ranks.T])
+    net = _net_concordance(ranks, tied=(equals > 1).any(axis=1))
+    untied = (n - equals).sum(axis=0)  # ordered pairs of different values
     if robust:
         variance = 4 * net @ net  # Hoeffding's projection of a U-statistic
     else:
         # Daniels (1944): the variance over all orderings, which is exact under ties.
-        spread = np.array([np.sum((2 * ranks - n - 1) ** 2) for ranks in (past, present)])
+        spread = ((2 * ranks - n - 1) ** 2).sum(axis=0)
         variance = (4 * np.prod(spread - untied) / (n - 2) + 2 * untied.prod()) / (n * (n - 1))
     scale = np.sqrt(untied.prod())
     return net.sum() / scale, np.sqrt(variance) / scale
 
 
-def _net_concordance(past: Array, present: Array) -> Array:
-    """For each pair of ranks, how many others are concordant with it, less those discordant.
+def _multiplicities(ranks: Array) -> Array:
+    """How often each value occurs. Mean ranks are whole numbers when doubled."""
+    doubled = (2 * ranks).astype(int)
+    return np.bincount(doubled)[doubled].astype(float)
+
+
+def _net_concordance(ranks: Array, tied: NDArray[np.bool_]) -> Array:
+    """For each row, how many others are concordant with it, less those discordant.
 
     sign(a - b) = [b < a] + [b <= a] - 1, so a product of two signs needs four joint counts.
+    For a row with no tie, the three strict counts are the fourth less the row itself.
     """
-    n = past.size
-    u = np.column_stack([past, present]) / n
-    nudges = (0, 0.25 / n)  # under the least gap between ranks: turns <= into <
-    shares = sum(empirical_copula(u, u[:, 0] - a, u[:, 1] - b) for a in nudges for b in nudges)
-    return np.rint(n * shares) - (2 * past - 1) - (2 * present - 1) + n
-
-
-def _untied_pairs(ranks: Array) -> float:
-    """The number of ordered pairs of different values."""
-    counts = np.unique(ranks, return_counts=True)[1]
-    return float(ranks.size**2 - counts @ counts)
+    n = len(ranks)
+    u = ranks / n
+    counts = np.tile(n * empirical_copula(u, *u.T) - 1, (4, 1))
+    counts[0] += 1
+    if tied.any():
+        nudges = np.array([[1, 0], [0, 1], [1, 1]]) / (4 * n)  # each turns a <= into a <
+        counts[1:, tied] = [n * empirical_copula(u, *(u[tied] - nudge).T) for nudge in nudges]
+    return np.rint(counts.sum(axis=0)) - (2 * ranks - 1).sum(axis=1) + n
 
 
 def _spearman(past: Array, present: Array, robust: bool) -> tuple[float, float]:
