@@ -36,6 +36,13 @@ def test_fit_recovers_the_coefficients():
     assert not fit.warning
 
 
+@pytest.mark.parametrize("phi", [0.02, 0.98])
+def test_a_high_order_fit_converges_from_weak_to_strong_dependence(phi):
+    fit = GaussianAR.fit(GaussianAR(phi).sample(4500, rng=5), 12)
+    assert fit.model.phi == pytest.approx([phi, *[0] * 11], abs=0.07)
+    assert not fit.warning
+
+
 def test_only_testing_down_finds_a_lag_behind_a_gap():
     result = order_test(GaussianAR((0, 0, 0.3)).sample(2000, rng=3), 4, level=0.001)
     assert (result.downward, result.upward) == (3, 0)

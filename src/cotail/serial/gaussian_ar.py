@@ -3,6 +3,7 @@
 Equation numbers are those of Bouyé (2003).
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,8 +29,7 @@ class GaussianAR:
         phi = np.atleast_1d(as_floats(self.phi, "phi"))
         if phi.ndim != 1 or phi.size == 0 or not np.isfinite(phi).all():
             raise ValueError(f"phi must be one or more finite coefficients, got {self.phi!r}")
-        if np.abs(np.roots([1, *-phi])).max() >= 1:
-            raise ValueError(f"phi must give a stationary process, got {self.phi!r}")
+        _partial_autocorrelations(phi)
         object.__setattr__(self, "phi", tuple(phi.tolist()))
 
     @property
@@ -48,8 +48,7 @@ class GaussianAR:
     def logpdf(self, u: ArrayLike) -> Array:
         """The log copula density of consecutive values, which run along the last axis of `u`."""
         scores = ndtri(np.atleast_1d(as_probabilities(u, "u")))
-        order = min(self.order, scores.shape[-1] - 1)
-        return _log_density(self.autocorrelations(order), *_window_moments(scores, order))
+        return _log_density(scores, self.order)(_partial_autocorrelations(np.array(self.phi)))
 
     def sample(self, n: int, rng: Seed = None) -> Array:
         """A stationary path of n uniforms. A margin's `ppf` turns it into a series."""
@@ -67,15 +66,15 @@ class GaussianAR:
         """Exact maximum likelihood on one path of uniforms: ranks, or a fitted margin's cdf."""
         check_count(order, "order")
         scores = ndtri(as_probabilities(as_sample(u, "u", min_size=5 * order + 5), "u"))
-        moments = _window_moments(scores, order)
+        density = _log_density(scores, order)
         # Partial autocorrelations fill a box, where the stationary φ do not.
         optimum = maximise(
-            lambda partial: _log_density(_levinson(partial)[1], *moments),
+            lambda partial: density(partial) / scores.size,
             starts=np.zeros(order),
             bounds=[(-_LARGEST_PARTIAL, _LARGEST_PARTIAL)] * order,
         )
-        model = GaussianAR(tuple(_levinson(optimum.parameters)[0]))
-        return GaussianARFit(model, optimum.loglik, optimum.warning)
+        model = GaussianAR(tuple(_predictors(optimum.parameters)[-1]))
+        return GaussianARFit(model, optimum.loglik * scores.size, optimum.warning)
 
 
 @dataclass(frozen=True)
@@ -133,31 +132,40 @@ def order_test(u: ArrayLike, max_order: int = 12, *, level: float = 0.05) -> Ord
     return OrderTest(table, level)
 
 
-def _levinson(partial: Array) -> tuple[Array, Array]:
-    """The coefficients φ and the autocorrelations ρ(0..p) that have these partial ones."""
-    phi, rho, variance = np.empty(0), np.ones(1), 1.0
+def _predictors(partial: Array) -> list[Array]:
+    """Durbin and Levinson: the coefficients on 0, 1, ..., p past scores, the latest first."""
+    predictors = [np.empty(0)]
     for value in partial:
-        rho = np.append(rho, phi @ rho[:0:-1] + value * variance)
-        phi = np.append(phi - value * phi[::-1], value)
-        variance *= 1 - value**2
-    return phi, rho
+        predictors.append(np.append(predictors[-1] - value * predictors[-1][::-1], value))
+    return predictors
 
 
-def _window_moments(scores: Array, order: int) -> tuple[int, Array, Array]:
-    """All that the likelihood needs: the count and cross-products of the windows of order + 1
-    scores, and the cross-products of their overlaps."""
-    windows = sliding_window_view(scores, order + 1, axis=-1)
-    overlaps = windows[..., 1:, :-1]
-    return windows.shape[-2], windows.mT @ windows, overlaps.mT @ overlaps
+def _partial_autocorrelations(phi: Array) -> Array:
+    """`_predictors` run backwards. They all lie in (-1, 1) just when the process is stationary."""
+    partial = phi.copy()
+    for k in reversed(range(phi.size)):
+        if abs(partial[k]) >= 1:
+            raise ValueError(f"phi must give a stationary process, got {tuple(phi.tolist())}")
+        partial[:k] = (partial[:k] + partial[k] * partial[:k][::-1]) / (1 - partial[k] ** 2)
+    return partial
 
 
-def _log_density(rho: Array, count: int, windows: Array, overlaps: Array) -> Array:
-    """(4.6): the intrinsic copula (4.18) of every window, over the copula of every overlap."""
+def _log_density(scores: Array, order: int) -> Callable[[Array], Array]:
+    """(4.4) over the path, as a function of the partial autocorrelations.
 
-    def gaussian(correlation: Array, terms: int, products: Array) -> Array:
-        excess = np.linalg.inv(correlation) - np.eye(len(correlation))
-        quadratic = (excess * products).sum(axis=(-2, -1))
-        return -(terms * np.linalg.slogdet(correlation)[1] + quadratic) / 2
+    The scores enter through their cross-products, so that a call costs the same for any length.
+    """
+    order = min(order, scores.shape[-1] - 1)
+    windows = sliding_window_view(scores, order + 1, axis=-1)[..., ::-1]
+    products, squares = windows.mT @ windows, (scores**2).sum(axis=-1)
 
-    intrinsic = toeplitz(rho)
-    return gaussian(intrinsic, count, windows) - gaussian(intrinsic[1:, 1:], count - 1, overlaps)
+    def at(partial: Array) -> Array:
+        weights = [np.append(1, -phi) for phi in _predictors(partial[:order])]
+        variances = np.cumprod(np.append(1, 1 - partial[:order] ** 2))
+        total = weights[-1] @ products @ weights[-1] / variances[-1]
+        total += windows.shape[-2] * np.log(variances[-1])
+        for k in range(order):  # the first values have a shorter past
+            total += (scores[..., k::-1] @ weights[k]) ** 2 / variances[k] + np.log(variances[k])
+        return (squares - total) / 2
+
+    return at
