@@ -1,0 +1,1 @@
+"""Reading prices, calendars and the dataset registry."""

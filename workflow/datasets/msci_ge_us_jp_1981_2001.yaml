@@ -1,0 +1,19 @@
+title: German, US and Japanese stocks
+start: 1981-01-01
+end: 2001-01-01
+calendar: weekdays
+currency: US dollars
+roles:
+  MSGE: MSCI Germany
+  MSUS: MSCI US
+  MSJP: MSCI Japan
+packaged:
+  series:
+    MSGE: {levels: dow, label: Dow Jones}
+    MSUS: {levels: sp500, label: S&P 500, basis: stand-in}
+    MSJP: {levels: metals.gold, label: gold}
+public:
+  series:
+    MSGE: {levels: dax * usd_per_synthetic_eur, label: DAX, basis: stand-in}
+    MSUS: {levels: sp500, label: S&P 500, basis: stand-in}
+    MSJP: {levels: nikkei / jpy_per_usd, label: Nikkei 225, basis: stand-in}

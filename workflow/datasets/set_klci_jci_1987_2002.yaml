@@ -1,0 +1,27 @@
+title: Thai, Malaysian and Indonesian stocks
+start: 1987-07-02
+end: 2002-12-17
+n_returns: 4033
+calendar: weekdays
+currency: yen
+roles:
+  SET: SET index (Thailand)
+  KLCI: Kuala Lumpur Composite
+  JCI: Jakarta Composite
+packaged:
+  calendar: undated
+  note: Other markets, from 1991 to 1998.
+  currency: local
+  series:
+    SET: {levels: europe.DAX, label: DAX}
+    KLCI: {levels: europe.SMI, label: SMI}
+    JCI: {levels: europe.FTSE, label: FTSE 100}
+public:
+  series:
+    SET: {levels: bangkok / thb_per_usd * jpy_per_usd, basis: same-data}
+    KLCI: {levels: kuala_lumpur / myr_per_usd * jpy_per_usd, basis: same-data}
+    JCI:
+      levels: jakarta / flat_before(idr_per_usd) * jpy_per_usd
+      label: Jakarta
+      basis: stand-in
+      note: The rupiah is held at its first known rate until October 1993.

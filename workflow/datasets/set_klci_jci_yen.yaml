@@ -1,0 +1,23 @@
+title: Three markets in yen, to show what the currency adds to their dependence
+needs: The paper prints nothing for this sample.
+start: 1987-07-02
+end: 2002-12-17
+calendar: weekdays
+currency: yen
+roles:
+  SET: SET index (Thailand)
+  KLCI: Kuala Lumpur Composite
+  JCI: Jakarta Composite
+packaged:
+  start: 1999-01-04
+  end: 2012-12-31
+  series:
+    SET: {levels: sp500 / ecb.USD * ecb.JPY, label: S&P 500}
+    KLCI: {levels: msci_switzerland / ecb.CHF * ecb.JPY, label: MSCI Switzerland}
+    JCI: {levels: metals.gold / ecb.USD * ecb.JPY, label: gold}
+public:
+  note: The rupiah is held at its first known rate until October 1993.
+  series:
+    SET: {levels: bangkok / thb_per_usd * jpy_per_usd, label: SET}
+    KLCI: {levels: kuala_lumpur / myr_per_usd * jpy_per_usd, label: KLCI}
+    JCI: {levels: jakarta / flat_before(idr_per_usd) * jpy_per_usd, label: JCI}
