@@ -1,0 +1,1 @@
+"""Gaussian and Student copulas whose correlation is itself random (Manner and Segers, 2009)."""

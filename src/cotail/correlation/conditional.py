@@ -1,0 +1,67 @@
+"""Gaussian and Student copulas given a correlation that changes from one pair to the next."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from cotail._checks import Array, Seed, as_floats, as_probabilities, as_sample
+from cotail.latent.process import LogDensity
+
+
+def check_nu(nu: float) -> None:
+    if not nu > 0:
+        raise ValueError(f"nu must be positive, or inf for the Gaussian copula, got {nu}")
+
+
+def as_uniform_pairs(u: ArrayLike, min_size: int) -> Array:
+    pairs = as_probabilities(u, "u (pseudo-observations)")
+    if pairs.ndim != 2 or pairs.shape[1] != 2:
+        raise ValueError(f"u must have two columns, got an array of shape {pairs.shape}")
+    for column in (0, 1):
+        as_sample(pairs[:, column], f"column {column} of u", min_size=min_size)
+    return pairs
+
+
+def scores(u: Array, nu: float) -> Array:
+    """Quantiles of the Student law, or of the normal one if nu is infinite."""
+    return special.ndtri(u) if nu == np.inf else special.stdtrit(nu, u)
+
+
+def copula_log_density(xy: Array, nu: float) -> LogDensity:
+    """The log-density at the (n, 2) scores `xy`, as a function of gamma = artanh(rho).
+
+    The sum and the difference of the scores are uncorrelated, with variances proportional to
+    1 + rho and 1 - rho. Written that way, nothing cancels as |rho| nears 1.
+    """
+    x, y = xy[:, :1], xy[:, 1:]
+    along, across = (x + y) ** 2 / 4, (x - y) ** 2 / 4
+    if nu < np.inf:
+        constant = student_constant(nu) + (nu + 1) / 2 * (np.log1p(x**2 / nu) + np.log1p(y**2 / nu))
+
+    def log_density(gamma: Array) -> Array:
+        odds = np.exp(2 * gamma)  # (1 + rho) / (1 - rho)
+        log_cosh = np.log((1 + odds) / 2) - gamma
+        if nu == np.inf:
+            return along * ((1 - 1 / odds) / 2) + across * ((1 - odds) / 2) + log_cosh
+        distance = along * ((1 + 1 / odds) / nu) + across * ((1 + odds) / nu)
+        return constant + log_cosh - (nu + 2) / 2 * np.log1p(distance)
+
+    return log_density
+
+
+def student_constant(nu: ArrayLike) -> Array:
+    """The log-density of the Student copula with rho = 0 at the centre of the square."""
+    half = np.asarray(nu, dtype=float) / 2
+    return np.log(half) - 2 * np.log(special.poch(half, 0.5))
+
+
+def sample_pairs(gamma: ArrayLike, nu: float = np.inf, rng: Seed = None) -> Array:
+    """One pair of uniforms for each correlation tanh(gamma), as an (n, 2) array."""
+    check_nu(nu)
+    path = as_floats(gamma, "gamma").ravel()
+    generator = np.random.default_rng(rng)
+    x, noise = generator.standard_normal((2, path.size))
+    xy = np.column_stack([x, np.tanh(path) * x + noise / np.cosh(path)])
+    if nu == np.inf:
+        return special.ndtr(xy)
+    return special.stdtr(nu, xy / np.sqrt(generator.chisquare(nu, (path.size, 1)) / nu))

@@ -1,0 +1,59 @@
+"""Stochastic volatility: r[t] = mean + exp(h[t] / 2) e[t], with h a hidden AR(1) and e normal."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from cotail._checks import Array, Seed, as_sample
+from cotail.latent.fitting import MIN_OBSERVATIONS, LatentFit, Method, fit_latent
+from cotail.latent.process import AR1, LogDensity
+
+
+@dataclass(frozen=True, repr=False)
+class VolatilityFit(LatentFit):
+    """`process` is that of the log-variance h; `volatility` is E[exp(h[t] / 2) | all the data]."""
+
+    mean: float
+    volatility: Array = field(compare=False)
+    residuals: Array = field(compare=False)
+
+    @property
+    def uniforms(self) -> Array:
+        """The residuals through the normal distribution function, as a copula takes them."""
+        return np.clip(special.ndtr(self.residuals), 1e-15, 1 - 1e-15)
+
+    def __repr__(self) -> str:
+        return self._summary(
+            f"Stochastic volatility of {self.residuals.size} returns",
+            f"volatility from {self.volatility.min():.3g} to {self.volatility.max():.3g}",
+        )
+
+
+def fit_stochastic_volatility(
+    returns: ArrayLike, *, method: Method = "grid", draws: int = 100, rng: Seed = 0
+) -> VolatilityFit:
+    """Fit the model to returns in time order and in any unit. The mean is the sample's.
+
+    "grid" maximises the likelihood itself; "eis" simulates it from `draws` paths, and is slower.
+    """
+    sample = as_sample(returns, "returns", min_size=MIN_OBSERVATIONS)
+    mean, scale = float(sample.mean()), float(sample.std())
+    standard = (sample - mean) / scale
+    optimum, grid = fit_latent(
+        volatility_log_density(standard), sample.size, -0.2, method, draws, rng
+    )
+    volatility = grid.smooth(lambda h: np.exp(h / 2))
+    found = grid.process
+    process = AR1.from_moments(found.mean + 2 * np.log(scale), found.beta, found.sd)
+    loglik = optimum.loglik - sample.size * np.log(scale)
+    return VolatilityFit(
+        process, float(loglik), method, optimum, mean, scale * volatility, standard / volatility
+    )
+
+
+def volatility_log_density(centred: Array) -> LogDensity:
+    """The log-density of returns of mean zero, as a function of their log-variance."""
+    half_squares = centred[:, None] ** 2 / 2
+    return lambda h: -(h + np.log(2 * np.pi)) / 2 - half_squares * np.exp(-h)

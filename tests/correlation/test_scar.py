@@ -1,0 +1,116 @@
+import numpy as np
+import pytest
+from scipy import special, stats
+
+from cotail.correlation.conditional import copula_log_density, sample_pairs, scores
+from cotail.correlation.degrees_of_freedom import fit_nu, fit_nu_tabulated
+from cotail.correlation.scar import fit_scar
+from cotail.latent.process import AR1
+
+TRUTH = AR1(0.03, 0.95, 0.12)
+
+
+def simulate(n, seed, nu=np.inf):
+    rng = np.random.default_rng(seed)
+    gamma = TRUTH.sample(n, rng)
+    return sample_pairs(gamma, nu, rng), np.tanh(gamma)
+
+
+@pytest.mark.parametrize("nu", [3, 400, np.inf])
+def test_density_is_the_joint_density_over_its_margins(nu):
+    xy = scores(np.random.default_rng(0).random((20, 2)), nu)
+    shape = [[1, -0.7], [-0.7, 1]]
+    joint = stats.multivariate_t(shape=shape, df=nu).logpdf(xy)
+    ours = copula_log_density(xy, nu)(np.arctanh([-0.7]))[:, 0]
+    assert ours == pytest.approx(joint - stats.t.logpdf(xy, nu).sum(axis=1), abs=1e-10)
+
+
+def test_estimates_centre_on_the_truth_and_scatter_as_their_errors_say():
+    fits = [fit_scar(simulate(2000, seed)[0]) for seed in range(16)]
+    assert not any(fit.warning for fit in fits)
+    for name in ("alpha", "beta", "sigma"):
+        z = [(getattr(f.process, name) - getattr(TRUTH, name)) / f.stderr[name] for f in fits]
+        assert abs(np.mean(z)) < 1
+        assert 0.5 < np.std(z) < 1.7
+
+
+@pytest.mark.parametrize("nu", [5, np.inf])
+def test_smoothed_path_tracks_the_true_one(nu):
+    u, rho = simulate(2000, 1, nu)
+    path = fit_scar(u, nu).correlation
+    assert np.mean((path - rho) ** 2) < 0.5 * rho.var()
+
+
+def test_simulated_likelihood_reaches_the_same_fit():
+    u, _ = simulate(600, 2)
+    exact, simulated = fit_scar(u), fit_scar(u, method="eis", rng=1)
+    assert simulated.converged
+    assert simulated.loglik != exact.loglik
+    for name, error in exact.stderr.items():
+        assert abs(getattr(simulated.process, name) - getattr(exact.process, name)) < error / 4
+        assert simulated.stderr[name] == pytest.approx(error, rel=0.2)
+    assert "importance sampling" in repr(simulated)
+
+
+def test_flipping_one_margin_flips_the_correlation():
+    u, _ = simulate(500, 3)
+    flipped = fit_scar(np.column_stack([u[:, 0], 1 - u[:, 1]]))
+    assert flipped.correlation == pytest.approx(-fit_scar(u).correlation, abs=1e-4)
+
+
+@pytest.mark.parametrize("method", ["grid", "eis"])
+def test_a_constant_correlation_is_reported(method):
+    # Points on an ellipse: every pair is equally good evidence for the same correlation.
+    angle = np.random.default_rng(0).permutation(np.linspace(0, 2 * np.pi, 200, endpoint=False))
+    u = special.ndtr(np.sqrt(2) * np.column_stack([np.cos(angle), np.cos(angle - 0.4)]))
+    fit = fit_scar(u, method=method)
+    assert fit.correlation == pytest.approx(np.cos(0.4), abs=1e-3)
+    assert fit.process.beta == 0
+    assert "does not vary" in repr(fit)
+
+
+def test_nu_is_recovered_given_the_true_path_and_too_low_without():
+    u, rho = simulate(5000, 4, nu=8)
+    given = fit_nu(u, rho)
+    assert abs(given.nu - 8) < 3 * given.stderr
+    assert fit_nu(u).nu < 6
+
+
+def test_nu_on_its_bound_says_so():
+    rng = np.random.default_rng(0)
+    fit = fit_nu(sample_pairs(np.full(1000, 0.5), 0.7, rng))
+    assert fit.nu == 2
+    assert "on a bound" in repr(fit)
+
+
+@pytest.mark.parametrize("nu", [1.5, 5, 30, np.inf])
+@pytest.mark.parametrize("sd", [0, 0.8])
+def test_tabulated_fit_is_the_exact_one(nu, sd):
+    rng = np.random.default_rng(5)
+    u = sample_pairs(rng.normal(0.6, sd, 500), nu, rng)
+    exact, (fast_nu, fast_rho) = fit_nu(u), fit_nu_tabulated(u)
+    assert 1 / fast_nu == pytest.approx(1 / exact.nu, abs=1e-4)
+    assert fast_rho == pytest.approx(exact.rho, abs=1e-4)
+
+
+U = simulate(50, 0)[0]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: fit_scar(U * 3), r"u \(pseudo-observations\) must lie"),
+        (lambda: fit_scar(np.where(U > 0.9, np.nan, U)), "got nan"),
+        (lambda: fit_scar(U[:10]), "at least 30"),
+        (lambda: fit_scar(U[:, 0]), "two columns"),
+        (lambda: fit_scar(U[:, [0, 0]]), "perfectly dependent"),
+        (lambda: fit_scar(U * [1, 0] + [0, 0.5]), "column 1 of u is constant"),
+        (lambda: fit_scar(U, method="mcmc"), "method must be"),
+        (lambda: fit_scar(U, method="eis", draws=1), "draws must be"),
+        (lambda: fit_nu(U[:, [1, 1]]), "perfectly dependent"),
+        (lambda: fit_nu(U, np.zeros(3)), "correlation must hold 50"),
+    ],
+)
+def test_bad_input_is_named(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
