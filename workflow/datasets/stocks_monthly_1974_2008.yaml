@@ -1,6 +1,6 @@
 title: Four stock markets by month
 start: 1973-12-31
-end: 2008-05-30
+end: 2008-05-31
 calendar: month ends
 currency: local
 roles:

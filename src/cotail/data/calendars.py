@@ -9,10 +9,10 @@ import pandas as pd
 UNDATED = "undated"
 COMMON_DAYS = "common trading days"
 TRADING_DAYS_OF = "trading days of "
-FREQUENCIES = {"weekdays": "B", "Wednesdays": "W-WED", "month ends": "BME"}
+FREQUENCIES = {"weekdays": "B", "Wednesdays": "W-WED", "month ends": "ME"}
 
 # A series may stop this long before the last date: a long weekend, not a missing week.
-LONGEST_CLOSURE = pd.Timedelta(days=5)
+LONGEST_CLOSURE = pd.Timedelta(days=3)
 
 
 def calendar_dates(
