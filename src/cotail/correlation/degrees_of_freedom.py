@@ -4,7 +4,7 @@ The likelihood is that of the copula: the bivariate density over its two margins
 over 1 / nu, in which it is smooth and nearly quadratic all the way to the Gaussian copula.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -54,7 +54,7 @@ def fit_nu(u: ArrayLike, correlation: ArrayLike | None = None) -> DegreesOfFreed
     path = None if correlation is None else as_floats(correlation, "correlation")
     if path is not None and (path.shape != (len(pairs),) or not (np.abs(path) < 1).all()):
         raise ValueError(f"correlation must hold {len(pairs)} values in (-1, 1), got {path}")
-    if path is None and abs(np.corrcoef(pairs.T)[0, 1]) > 1 - 1e-12:
+    if path is None and abs(_pearson(pairs)) > 1 - 1e-12:
         raise ValueError("the columns of u are perfectly dependent, so the copula has no density")
     optimum = maximise(
         lambda inverse: nu_loglik(pairs, 1 / inverse[0], path),
@@ -62,16 +62,22 @@ def fit_nu(u: ArrayLike, correlation: ArrayLike | None = None) -> DegreesOfFreed
         [(1 / LARGEST_NU, 1 / SMALLEST_NU)],
     )
     nu = float(1 / optimum.parameters[0])
-    rho = np.corrcoef(scores(pairs, nu).T)[0, 1] if path is None else path.mean()
-    stderr = float(optimum.stderr[0] * nu**2)
-    return DegreesOfFreedom(nu, stderr, float(rho), optimum.loglik, optimum.warning)
+    rho = np.array([_pearson(scores(pairs, nu))]) if path is None else path
+    # A moment estimate that moves with nu would add curvature that is not information.
+    held = replace(optimum, objective=lambda inverse: nu_loglik(pairs, 1 / inverse[0], rho))
+    stderr = float(held.stderr[0] * nu**2)
+    return DegreesOfFreedom(nu, stderr, float(rho.mean()), optimum.loglik, optimum.warning)
 
 
 def nu_loglik(u: Array, nu: float, correlation: Array | None = None) -> float:
     """The function of nu that `fit_nu` maximises."""
     xy = scores(u, nu)
-    rho = np.corrcoef(xy.T)[0, 1] if correlation is None else correlation
+    rho = np.array(_pearson(xy)) if correlation is None else correlation
     return float(copula_log_density(xy, nu)(np.arctanh(rho).reshape(-1, 1)).sum())
+
+
+def _pearson(pairs: Array) -> float:
+    return float(np.asarray(np.corrcoef(pairs.T))[0, 1])
 
 
 # For Monte Carlo work, the Student quantile is tabulated once against the normal score, at the

@@ -37,7 +37,8 @@ class GridFilter:
         shock = np.sqrt(1 - beta**2)
         step = min(_STEP_IN_SHOCKS * shock, _LARGEST_STEP / sd)
         half = int(reach / step)
-        z = self._z = step * np.arange(-half, half + 1)
+        self._z: Array = step * np.arange(-half, half + 1.0)
+        z = self._z
 
         # Row i of the transition matrix is kept as a band that starts in column first[i].
         width = min(2 * int(_LARGEST_SHOCK * shock / step) + 2, z.size)
