@@ -5,6 +5,7 @@ import csv
 import gzip
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 import zlib
@@ -36,6 +37,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a\x00]")
+_WIDE_DIGITS = {ord(character) + 0xFEE0: character for character in "0123456789.-+%/:"}
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ def read_grid(source: Source) -> Grid:
         return _workbook(source, content)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise source.error("this is an old (.xls) or locked workbook; save it as .xlsx or CSV")
-    text = _INVISIBLE.sub("", _decode(source, content))
+    text = _plain(_decode(source, content))
     if re.match(r"\s*<(!doctype|html|head|body|\?xml|table|meta|script|!--)", text, re.I):
         raise source.error("this is a web page and holds no prices; download the data again")
     try:
@@ -111,6 +113,12 @@ def _decode(source: Source, content: bytes) -> str:
     if encoding != "utf-8" and not source.options.encoding:
         source.assume(f"the text is in {encoding}; if names look wrong, use --encoding")
     return text
+
+
+def _plain(text: str) -> str:
+    """One spelling for what looks the same: accents, wide digits, invisible marks."""
+    text = _INVISIBLE.sub("", text)
+    return text if text.isascii() else unicodedata.normalize("NFC", text).translate(_WIDE_DIGITS)
 
 
 def _detect_encoding(content: bytes) -> str:
@@ -203,7 +211,8 @@ def _workbook(source: Source, content: bytes) -> Grid:
 def _sheet_rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # some writers record a wrong size
     for line, values in enumerate(sheet.iter_rows(values_only=True), start=1):
-        yield line, ["" if value is None else str(value) for value in values[: MAX_COLUMNS + 1]]
+        cells = values[: MAX_COLUMNS + 1]
+        yield line, ["" if value is None else _plain(str(value)) for value in cells]
 
 
 def _count_dates(sheet: Any) -> int:

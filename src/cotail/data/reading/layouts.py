@@ -162,10 +162,8 @@ def _quote_groups(source: Source, table: Table, numeric: list[int]) -> dict[str,
     asked = _key(source.options.field or "")
     prices = [key for key in keys if key in _PRICE_FIELDS]
     # One such word alone proves nothing: Value is also a portfolio, and LOW a ticker.
-    known = sum(key in _FIELDS for key in keys) + any(
-        _key(label) in _OTHER_FIELDS for at, label in enumerate(table.header) if at not in numeric
-    )
-    is_quote = prices and (len(numeric) == 1 or known >= max(2, min(4, len(keys) / 2)))
+    known = sum(_key(label) in _FIELDS - {"value"} for label in table.header)
+    is_quote = prices and (len(numeric) == 1 or known > min(3, len(keys) / 2))
     if len(labels) == len(numeric) and (is_quote or (asked and asked in keys)):
         return {"": labels}
     for label, at in labels.items():
@@ -183,15 +181,20 @@ def _field_and_ticker_rows(table: Table, numeric: list[int]) -> list[list[str]] 
     """The two header rows of yfinance and of pandas' two-level columns, the fields first."""
     rows = [row for row in table.above[-3:] if any(row[at] for at in numeric)][-2:]
     corners = {_key(row[table.date_column]) for row in rows}
-    if len(rows) < 2 or corners - {"", "date", "datetime", "price", "attributes", *_TICKER_LABELS}:
+    # Over one column, any title line would pass for a row of tickers.
+    if len(rows) < 2 or (len(numeric) == 1 and not corners & {"", *_TICKER_LABELS}):
         return None
     levels = [list(row) for row in rows]
     for at in range(1, len(levels[0])):  # merged cells name only their first column
         levels[0][at] = levels[0][at] or levels[0][at - 1]
     shares = [sum(_key(level[at]) in _FIELDS for at in numeric) / len(numeric) for level in levels]
-    if max(shares) < 0.5 or len({(levels[0][at], levels[1][at]) for at in numeric}) < len(numeric):
-        return None
-    return levels if shares[0] >= shares[1] else levels[::-1]
+    fields, tickers = levels if shares[0] >= shares[1] else levels[::-1]
+    # A row of units differs from one of tickers in that its names do not all have the same fields.
+    names = {tickers[at] for at in numeric}
+    priced = {tickers[at] for at in numeric if _key(fields[at]) in _PRICE_FIELDS}
+    distinct = len({(fields[at], tickers[at]) for at in numeric}) == len(numeric)
+    is_grid = distinct and names == priced and not any(map(is_missing, names))
+    return [fields, tickers] if is_grid and max(shares) >= 0.5 else None
 
 
 def _split_label(label: str) -> tuple[str, str]:
@@ -210,10 +213,8 @@ def _price_field(source: Source, labels: list[str]) -> str:
     for key in [_key(wanted)] if wanted else _PRICE_FIELDS:
         if key in by_key:
             if len(labels) > 1 and not wanted:
-                source.assume(f"took the column {by_key[key]!r}; --field picks another")
+                source.assume(f"took {by_key[key]!r} of {quoted(labels)}; --field picks another")
             return by_key[key]
-    if len(labels) == 1 and not wanted:
-        return labels[0]
     raise source.error(
         f"there is no {repr(wanted) if wanted else 'closing price'} among {quoted(labels)}; "
         f"choose one with {option('field')}"

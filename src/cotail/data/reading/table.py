@@ -75,6 +75,8 @@ def _date_column(source: Source, sample: list[Row]) -> tuple[int, Callable[[str]
             found = [at for at, text in enumerate(cells) if test(text)]
             if found and _mostly_dates(cells[found[0] :], len(found)):
                 return column, test
+    if len(sample) < 2:
+        raise source.error("it holds no prices: there is no table with dates and numbers in it")
     raise source.error(
         "it holds no prices: no column of dates with numbers beside it was found. If there is "
         f"one, point to it with {option('date_column')} and {option('date_format')}"
@@ -220,6 +222,9 @@ def _header(above: list[Row], column: int, body: list[Row]) -> Row:
     for row in nearest_first[:8]:
         corner = cell(row, column)
         if is_date_header(corner) or corner.lower() == "name":
+            return row
+    for row in nearest_first[:3]:
+        if len({cell(row, at) for at in filled}) == len(filled):
             return row
     return nearest_first[0] if nearest_first else ()
 
