@@ -5,6 +5,7 @@ import datetime as dt
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -55,6 +56,7 @@ def _split_clock(cell: str) -> tuple[str, re.Match[str] | None]:
     return (text[: clock.start()] if clock else text), clock
 
 
+@lru_cache(maxsize=2**15)  # long and intraday files repeat each day many times
 def _day(text: str) -> _Day | None:
     if match := _COMPACT.fullmatch(text):
         return _Day(int(match[1]), int(match[2]), int(match[3]) if match[3] else None)
@@ -241,7 +243,7 @@ def time_index(source: Source, stamps: pd.DataFrame) -> pd.DatetimeIndex:
         return local - stamps["offset"].to_numpy().astype("timedelta64[m]")
     if (local == days).all() and not stamps["offset"].notna().any():
         return days
-    weekdays = set(days.dayofweek)
+    weekdays = set(days.day_of_week)
     late_in_utc = (stamps["offset"] == 0).all() and (local.hour >= 11).all()
     if late_in_utc and 6 in weekdays and not weekdays & {4, 5} and len(weekdays) > 1:
         source.assume("quotes run from Sunday to Thursday in UTC, so each is dated the next day")

@@ -85,14 +85,17 @@ def _column_types(source: Source, table: Table) -> tuple[list[int], list[int]]:
             empty += [label] if label else []
         elif _is_row_number(label, sample) or (is_date_header(label) and is_date(sample[0])):
             source.assume(f"ignored column {label or at + 1!r}, which holds no prices")
-        elif 2 * sum(is_number(text) and text.count(".") < 2 + ("," in text) * 9
-                     for text in sample) >= len(sample):  # fmt: skip
+        elif 2 * sum(map(is_number, sample)) >= len(sample) and not _are_dotted_dates(sample):
             numeric.append(at)
         else:
             textual.append(at)
     if empty:
         source.assume(f"ignored {quoted(empty)}, with no values")
     return numeric, textual
+
+
+def _are_dotted_dates(sample: list[str]) -> bool:
+    return all("." in text.removesuffix(".0") and is_date(text) for text in sample)
 
 
 def time_column(table: Table) -> int | None:

@@ -56,8 +56,9 @@ def parse_numbers(
     """One column's values, NaN where there is no quote. `usual_mark` is the rest of the file's."""
     declared = set(source.options.missing)
     mark = source.options.decimal or decimal_mark(cells) or usual_mark
-    mark = mark or _settle_mark(source, name, cells, lines)
-    if mark == "," and not source.options.decimal:
+    if mark is None:
+        mark = _settle_mark(source, name, cells, lines)
+    elif mark == "," and not source.options.decimal:
         source.assume("the comma is the decimal mark")
     values = np.empty(len(cells))
     for position, cell in enumerate(cells):
@@ -73,16 +74,15 @@ def parse_numbers(
         if (coded := values == code).any():
             source.assume(f"{code:g} marks a missing value")
             values[coded] = np.nan
-    values[np.isin(values, [_value(code, ".") or 0.0 for code in declared if is_number(code)])] = (
-        np.nan
-    )
+    codes = [_value(code, ".") for code in declared if is_number(code)]
+    values[np.isin(values, np.array(codes, dtype=float))] = np.nan
     return values
 
 
 def _value(cell: str, mark: str) -> float | None:
-    if mark == "." and "_" not in cell:
+    if "_" not in cell and (mark == "." or "." not in cell):
         try:
-            return float(cell)
+            return float(cell.replace(mark, "."))
         except ValueError:
             pass
     if (match := _match(cell)) is None:
@@ -111,8 +111,5 @@ def _settle_mark(source: Source, name: str, cells: Sequence[str], lines: Sequenc
             f"{option('decimal', ',')}",
             line,
         )
-    source.assume(
-        f"{example!r} is read as {_value(example, '.'):g}; --decimal changes that, "
-        "but not the returns of prices"
-    )
-    return "."
+    source.assume(f"{mark!r} is the decimal mark; it might mark thousands, which --decimal can say")
+    return mark

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 
 from cotail.data.reading.dates import as_format, is_date, is_date_count
 from cotail.data.reading.grid import SAMPLE_ROWS, Grid, Row
@@ -60,7 +60,7 @@ def _date_column(source: Source, sample: list[Row]) -> tuple[int, Callable[[str]
     """The column of dates, and the test that its cells pass."""
     wanted, date_format = source.options.date_column, source.options.date_format
     sample = [row for row in sample if len(row) > 1]
-    tests: list[Callable[[str], bool]] = [cache(is_date), is_date_count]
+    tests: list[Callable[[str], bool]] = [is_date, is_date_count]
     if date_format:
         tests = [partial(_fits, date_format=date_format)]
     names_dates = (lambda label: label.lower() == wanted.lower()) if wanted else is_date_header
@@ -133,25 +133,22 @@ def _table(source: Source, grid: Grid, column: int, dated: Callable[[str], bool]
         above = [*above[:-1], ("", *above[-1])]
     header = _header(above, column, body)
     _check_widths(source, grid.separator, header, body, lines)
-    if titles := sum(sum(map(bool, row)) < sum(map(bool, header)) - 1 or len(row) == 1
-                     for row in above[: above.index(header) if header else None]):  # fmt: skip
-        source.assume(f"skipped {titles} title line(s)")
+    if len(above) > 1:
+        source.assume(f"the data begin on line {lines[0]}, below titles or headers")
     width = max(width, len(header))
 
     def padded(row: Row) -> Row:
         return row + ("",) * (width - len(row))
 
-    return Table(
-        list(map(padded, above)), padded(header), list(map(padded, body)), lines, column,
-        grid.separator,
-    )  # fmt: skip
+    above, body = list(map(padded, above)), list(map(padded, body))
+    return Table(above, padded(header), body, lines, column, grid.separator)
 
 
 def _lacks_corner(above: list[Row], body: list[Row]) -> bool:
     """R and pandas can write no header cell over the dates."""
-    return bool(body[0][-1]) and is_date(body[0][0]) and not is_date_header(above[-1][0]) and (
-        len(above[-1]) > 1 or " " not in above[-1][0]
-    )  # fmt: skip
+    labels, first = above[-1], body[0]
+    is_title = len(labels) == 1 and " " in labels[0]
+    return bool(first[-1]) and is_date(first[0]) and not (is_title or is_date_header(labels[0]))
 
 
 def _body(
