@@ -1,0 +1,50 @@
+"""Bivariate copulas that stay accurate in the far tails, with fitting and selection."""
+
+from cotail.copulas.archimedean import Archimedean, Clayton, Frank, Gumbel
+from cotail.copulas.base import Copula
+from cotail.copulas.chained import BB1, BB2, BB3, BB4, BB5, BB7, Joe
+from cotail.copulas.combined import Mixture, Survival
+from cotail.copulas.elementary import (
+    Comonotonic,
+    Countermonotonic,
+    CuadrasAuge,
+    Independence,
+    LinearSpearman,
+    Morgenstern,
+)
+from cotail.copulas.elliptical import Gaussian, Student
+from cotail.copulas.extreme_value import ExtremeValue, Galambos, HuslerReiss, Tawn
+from cotail.copulas.family import Family, FamilyLike
+from cotail.copulas.fit import Fit
+
+__all__ = [
+    "BB1",
+    "BB2",
+    "BB3",
+    "BB4",
+    "BB5",
+    "BB7",
+    "Archimedean",
+    "Clayton",
+    "Comonotonic",
+    "Copula",
+    "Countermonotonic",
+    "CuadrasAuge",
+    "ExtremeValue",
+    "Family",
+    "FamilyLike",
+    "Fit",
+    "Frank",
+    "Galambos",
+    "Gaussian",
+    "Gumbel",
+    "HuslerReiss",
+    "Independence",
+    "Joe",
+    "LinearSpearman",
+    "Mixture",
+    "Morgenstern",
+    "Student",
+    "Survival",
+    "Tawn",
+]

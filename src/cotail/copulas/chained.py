@@ -1,0 +1,295 @@
+"""Joe's family and his two-parameter BB families (Joe 1997, section 5.2).
+
+Each has a generator φ(u) = g(−log u), where g is a chain of the maps in `_links`, and sets
+φ(C) = ℓ(φ(u), φ(v)). ℓ is the sum for the Archimedean ones, and Galambos' for BB4 and BB5.
+"""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+
+from cotail._checks import Array
+from cotail.copulas._links import Exponential, Link, Point, Power, Reflected
+from cotail.copulas._logspace import Level
+from cotail.copulas.archimedean import Archimedean
+from cotail.copulas.base import ALL_AT_ONE, ALL_AT_ZERO, Copula, EdgeLaw, Parameter
+from cotail.copulas.extreme_value import ExtremeValue, Slopes, galambos_slopes, gumbel_theta
+
+
+def _from_zero(name: str, search_to: float) -> Parameter:
+    return Parameter(name, 0, np.inf, search=(0, search_to))
+
+
+def _from_one(name: str, search_to: float) -> Parameter:
+    return Parameter(name, 1, np.inf, search=(1, search_to))
+
+
+def _galambos_tail(delta: float) -> float:
+    """2^(−1/δ): the upper tail dependence of Galambos' copula, and the lower of Clayton's."""
+    return 2 ** (-1 / delta) if delta > 0 else 0.0
+
+
+class Chained(Copula):
+    """A family needs only its `_chain`."""
+
+    @abstractmethod
+    def _chain(self) -> tuple[Link, ...]:
+        """The maps, in the order in which they act on −log u."""
+
+    @property
+    def _galambos(self) -> float:
+        """The parameter of ℓ; 0 is the sum."""
+        return 0.0
+
+    @property
+    def _links(self) -> list[Link]:
+        """The chain without the maps that change nothing."""
+        idle = {Exponential: 0, Power: 1, Reflected: 1}
+        return [link for link in self._chain() if link.theta != idle[type(link)]]
+
+    def _climb(self, log_x: Array) -> tuple[list[Point], Array]:
+        """The point on each link, and log φ."""
+        points = []
+        for link in self._links:
+            points.append(link.at(log_x))
+            log_x = points[-1].log_g
+        return points, log_x
+
+    def _terms(self, u: Level, v: Level) -> tuple[Array, Array, Array]:
+        """log(C/min(u, v)), log h and the log-density."""
+        # Work from the smaller of u and v, which m = −log C exceeds by the least.
+        x, y = -np.minimum(u.log, v.log), -np.maximum(u.log, v.log)
+        points_x, log_phi_x = self._climb(np.maximum(u.loglog, v.loglog))
+        points_y, log_phi_y = self._climb(np.minimum(u.loglog, v.loglog))
+        # Sums along the chain: log ∂m/∂x, log ∂m/∂y, and bend = −m·(∂²m/∂x∂y)/(∂m/∂x · ∂m/∂y).
+        zero = np.zeros(())
+        log_rise, in_x, in_y, bend = log_phi_y, zero, zero, zero
+        if self._galambos:
+            # From e⁻¹⁰⁰⁰ down the slopes have their limiting form, and rounding would hide it.
+            z = log_phi_y - log_phi_x
+            slopes = galambos_slopes(z, self._galambos)
+            excess, in_x, in_y = slopes.excess(z), slopes.in_x, slopes.in_y
+            log_rise = log_phi_x + np.log(excess)
+            bend = (1 + excess) * np.exp(slopes.mixed - in_x - in_y)
+        for link, at_x, at_y in reversed(list(zip(self._links, points_x, points_y, strict=True))):
+            log_rise, steepening, curvature, elasticity = link.pull_back(at_x, log_rise)
+            in_x = in_x - steepening
+            in_y = in_y - steepening - (at_x.log_slope - at_y.log_slope)
+            bend = curvature + bend * elasticity
+        rise = np.exp(log_rise)
+        log_h = np.where(u.log <= v.log, in_x, in_y - (x - y)) - rise
+        return -rise, log_h, y - rise + in_x + in_y + np.log1p(bend / (x + rise))
+
+    def _cdf(self, u: Level, v: Level) -> Array:
+        return np.minimum(u.p, v.p) * np.exp(self._terms(u, v)[0])
+
+    def _log_h(self, u: Level, v: Level) -> Array:
+        return self._terms(u, v)[1]
+
+    def _logpdf(self, u: Level, v: Level) -> Array:
+        return self._terms(u, v)[2]
+
+    def _log_h_and_logpdf(self, u: Level, v: Level) -> tuple[Array, Array]:
+        return self._terms(u, v)[1:]
+
+    def _edge_laws(self) -> tuple[EdgeLaw | None, EdgeLaw | None]:
+        kinds = {type(link) for link in self._links}
+        steep_at_zero = self._galambos or kinds & {Exponential, Power}
+        flat_at_one = self._galambos or kinds & {Power, Reflected}
+        return ALL_AT_ZERO if steep_at_zero else None, ALL_AT_ONE if flat_at_one else None
+
+
+class ChainedArchimedean(Chained, Archimedean):
+    def _log_generator(self, u: Level) -> tuple[Array, Array]:
+        points, log_phi = self._climb(u.loglog)
+        # −φ/φ′ is u·x over the product of the elasticities.
+        log_ratio, no_rise = u.log + u.loglog, np.full(log_phi.shape, -np.inf)
+        for link, point in zip(self._links, points, strict=True):
+            log_ratio = log_ratio - np.log(link.pull_back(point, no_rise).elasticity)
+        return np.where(u.p == 0, np.inf, log_phi), log_ratio
+
+
+@dataclass(frozen=True)
+class Joe(ChainedArchimedean):
+    """φ = −log(1 − (1 − u)^θ). θ = 1 is independence."""
+
+    theta: float
+
+    domain = (_from_one("theta", 400),)
+
+    @property
+    def lambda_upper(self) -> float:
+        return 2 - 2 ** (1 / self.theta)
+
+    @classmethod
+    def _starts(cls, tau: float) -> list[tuple[float, ...]]:
+        return [(1.6 * gumbel_theta(tau) - 0.6,)]
+
+    def _chain(self) -> tuple[Link, ...]:
+        return (Reflected(self.theta),)
+
+
+@dataclass(frozen=True)
+class BB1(ChainedArchimedean):
+    """φ = (u^−θ − 1)^δ. δ = 1 is Clayton; θ = 0 is Gumbel."""
+
+    theta: float
+    delta: float
+
+    domain = (_from_zero("theta", 100), _from_one("delta", 100))
+
+    @property
+    def tau(self) -> float:
+        return 1 - 2 / (self.delta * (self.theta + 2))
+
+    @property
+    def lambda_lower(self) -> float:
+        return _galambos_tail(self.theta * self.delta)
+
+    @property
+    def lambda_upper(self) -> float:
+        return 2 - 2 ** (1 / self.delta)
+
+    @classmethod
+    def _starts(cls, tau: float) -> list[tuple[float, ...]]:
+        total = gumbel_theta(tau)
+        return [(2 * (total**share - 1), total ** (1 - share)) for share in (0.15, 0.45, 0.8)]
+
+    def _chain(self) -> tuple[Link, ...]:
+        return Exponential(self.theta), Power(self.delta)
+
+
+@dataclass(frozen=True)
+class BB2(ChainedArchimedean):
+    """φ = exp(δ·(u^−θ − 1)) − 1. δ = 0 is Clayton."""
+
+    theta: float
+    delta: float
+
+    domain = (_from_zero("theta", 100), _from_zero("delta", 100))
+
+    @property
+    def lambda_lower(self) -> float:
+        return 1.0 if self.theta and self.delta else _galambos_tail(self.theta)
+
+    @classmethod
+    def _starts(cls, tau: float) -> list[tuple[float, ...]]:
+        clayton = 1.6 * (gumbel_theta(tau) - 1)
+        return [(clayton / (1 + 2 * delta), delta) for delta in (0, 0.1, 1, 5)]
+
+    def _chain(self) -> tuple[Link, ...]:
+        return Exponential(self.theta), Exponential(self.delta if self.theta else 0)
+
+
+@dataclass(frozen=True)
+class BB3(ChainedArchimedean):
+    """φ = exp(δ·(−log u)^θ) − 1. θ = 1 is Clayton; δ = 0 is Gumbel."""
+
+    theta: float
+    delta: float
+
+    domain = (_from_one("theta", 100), _from_zero("delta", 100))
+
+    @property
+    def lambda_lower(self) -> float:
+        return 1.0 if self.theta > 1 and self.delta else _galambos_tail(self.delta)
+
+    @property
+    def lambda_upper(self) -> float:
+        return 2 - 2 ** (1 / self.theta)
+
+    @classmethod
+    def _starts(cls, tau: float) -> list[tuple[float, ...]]:
+        return [(gumbel_theta(tau), 0), *((d, t / d**2) for t, d in BB1._starts(tau))]
+
+    def _chain(self) -> tuple[Link, ...]:
+        return Power(self.theta), Exponential(self.delta)
+
+
+@dataclass(frozen=True)
+class BB4(Chained):
+    """Clayton's generator u^−θ − 1 around Galambos' ℓ. δ = 0 is Clayton; θ = 0 is Galambos."""
+
+    theta: float
+    delta: float
+
+    domain = (_from_zero("theta", 100), _from_zero("delta", 100))
+
+    @property
+    def tau(self) -> float:
+        # For any such composition, 1 − τ is the product of those of its two parts.
+        return 1 - (1 - BB5(1, self.delta).tau) * 2 / (self.theta + 2)
+
+    @property
+    def lambda_lower(self) -> float:
+        return (2 - _galambos_tail(self.delta)) ** (-1 / self.theta) if self.theta else 0.0
+
+    @property
+    def lambda_upper(self) -> float:
+        return _galambos_tail(self.delta)
+
+    @classmethod
+    def _starts(cls, tau: float) -> list[tuple[float, ...]]:
+        return [(theta, delta - 0.72) for theta, delta in BB1._starts(tau)]
+
+    @property
+    def _galambos(self) -> float:
+        return self.delta
+
+    def _chain(self) -> tuple[Link, ...]:
+        return (Exponential(self.theta),)
+
+
+@dataclass(frozen=True)
+class BB5(ExtremeValue):
+    """Gumbel's generator (−log u)^θ around Galambos' ℓ. δ = 0 is Gumbel; θ = 1 is Galambos."""
+
+    theta: float
+    delta: float
+
+    domain = (_from_one("theta", 100), _from_zero("delta", 100))
+
+    @classmethod
+    def _starts(cls, tau: float) -> list[tuple[float, ...]]:
+        total = gumbel_theta(tau)
+        return [(total, 0), *((total**s, total ** (1 - s) - 0.72) for s in (0.2, 0.7))]
+
+    def _slopes(self, z: Array) -> Slopes:
+        # The exponent is a power 1/θ of Galambos' at (x^θ, y^θ).
+        theta, inner = self.theta, galambos_slopes(self.theta * z, self.delta)
+        above = np.log1p(galambos_slopes(-theta * np.abs(z), self.delta).excess(-theta * np.abs(z)))
+        over_x, over_y = above + theta * np.maximum(z, 0), above + theta * np.maximum(-z, 0)
+        power = (theta - 1) / theta
+        own = np.log(theta - 1) + inner.in_x + inner.in_y - over_x
+        mixed = np.logaddexp(np.log(theta) + inner.mixed, own) - power * over_y
+        return Slopes(inner.in_x - power * over_x, inner.in_y - power * over_y, mixed)
+
+    def _edge_laws(self) -> tuple[EdgeLaw | None, EdgeLaw | None]:
+        return (None, None) if self.parameters == (1, 0) else (ALL_AT_ZERO, ALL_AT_ONE)
+
+
+@dataclass(frozen=True)
+class BB7(ChainedArchimedean):
+    """Joe–Clayton: φ = (1 − (1 − u)^θ)^−δ − 1. θ sets the upper tail and δ the lower."""
+
+    theta: float
+    delta: float
+
+    domain = (_from_one("theta", 100), _from_zero("delta", 100))
+
+    @property
+    def lambda_lower(self) -> float:
+        return _galambos_tail(self.delta)
+
+    @property
+    def lambda_upper(self) -> float:
+        return 2 - 2 ** (1 / self.theta)
+
+    @classmethod
+    def _starts(cls, tau: float) -> list[tuple[float, ...]]:
+        excess = gumbel_theta(tau) - 1
+        return [(1 + a * excess, b * excess) for a, b in ((1.4, 0.5), (1, 1.1), (0.3, 1.7))]
+
+    def _chain(self) -> tuple[Link, ...]:
+        return Reflected(self.theta), Exponential(self.delta)

@@ -1,0 +1,275 @@
+"""Copulas made from other copulas: the survival copula and convex mixtures."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from itertools import combinations, product
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cotail._checks import Array, Seed, as_floats, check_count
+from cotail.copulas._logspace import Level, log1mexp
+from cotail.copulas._quadrature import integrate, unit_square
+from cotail.copulas.base import Copula
+from cotail.copulas.family import Family, FamilyLike
+
+# u + v − 1 + C(1 − u, 1 − v) has about ten good digits at this size, and fewer below.
+_CANCELLED = 1e-4
+
+
+def _check_copula(value: Any, name: str, combination: str) -> None:
+    if not isinstance(value, Copula):
+        raise TypeError(
+            f"{name} must be a copula with its parameters, such as Gumbel(2), got {value!r}; "
+            f"for a family to fit, use {combination}.of(...)"
+        )
+
+
+class _Combined(Copula):
+    @classmethod
+    def fit(cls, *_: Any, **__: Any) -> NoReturn:
+        raise TypeError(f"say what the {cls.name} is made of: {cls.name}.of(...).fit(u)")
+
+    @classmethod
+    def from_tau(cls, *_: Any, **__: Any) -> NoReturn:
+        raise TypeError(f"say what the {cls.name} is made of: {cls.name}.of(...).from_tau(tau)")
+
+
+@dataclass(frozen=True)
+class Survival(_Combined):
+    """The copula of (1 − U1, 1 − U2): the two tails change places."""
+
+    copula: Copula
+
+    def __post_init__(self) -> None:
+        _check_copula(self.copula, "copula", "Survival")
+
+    def __str__(self) -> str:
+        return f"Survival({self.copula})"
+
+    @staticmethod
+    def of(family: FamilyLike) -> Family:
+        """The survival copulas of a family, for fitting: `Survival.of(Gumbel).fit(u)`."""
+        inner = Family.of(family)
+        return Family(
+            f"Survival {inner.name}",
+            inner.parameter_names,
+            inner.bounds,
+            build=lambda *parameters: Survival(inner(*parameters)),
+            starts=inner.starts,
+            from_tau=lambda tau, **fixed: Survival(inner.from_tau(tau, **fixed)),
+        )
+
+    @property
+    def parameters(self) -> tuple[float, ...]:
+        return self.copula.parameters
+
+    @property
+    def has_density(self) -> bool:
+        return self.copula.has_density
+
+    @property
+    def transposed(self) -> "Survival":
+        return Survival(self.copula.transposed)
+
+    @property
+    def tau(self) -> float:
+        return self.copula.tau
+
+    @property
+    def spearman_rho(self) -> float:
+        return self.copula.spearman_rho
+
+    @property
+    def lambda_lower(self) -> float:
+        return self.copula.lambda_upper
+
+    @property
+    def lambda_upper(self) -> float:
+        return self.copula.lambda_lower
+
+    def sample(self, n: int, rng: Seed = None) -> Array:
+        return np.minimum(1 - self.copula.sample(n, rng), np.nextafter(1, 0))
+
+    @property
+    def _simplified(self) -> Copula | None:
+        """The same copula without the reflection, where there is one."""
+        inner = self.copula
+        if isinstance(inner, Survival):
+            return inner.copula
+        if isinstance(inner, Mixture):
+            return Mixture([Survival(part) for part in inner.copulas], inner.weights)
+        return inner if inner._radially_symmetric else None
+
+    def _cdf(self, u: Level, v: Level) -> Array:
+        if simpler := self._simplified:
+            return simpler._cdf(u, v)
+        cdf = u.minus(v.flipped) + self.copula._cdf(u.flipped, v.flipped)
+        small, u_first = cdf < _CANCELLED, u.p <= v.p
+        for copula, rows, a, b in ((self, u_first, u, v), (self.transposed, ~u_first, v, u)):
+            if (chosen := small & rows).any():
+                cdf[chosen] = copula._integrate_h(a[chosen], b[chosen])
+        return cdf
+
+    def _integrate_h(self, u: Level, v: Level) -> Array:
+        """C(u, v) as the integral of h(s, v) over s = u·e⁻ᵗ, for u ≤ v."""
+
+        def integrand(t: Array, row: Any) -> Array:
+            s = Level.from_log(u.log[row] - t).off_the_edges()
+            return np.exp(self._log_h(s, v[np.broadcast_to(row, t.shape)]) - t)
+
+        breaks = np.tile([0, 1e-3, 0.05, 1, 5, 15, 45], (u.p.size, 1))
+        return u.p * integrate(integrand, breaks)
+
+    def _reflected(self, v: Level) -> Level:
+        # h counts an atom at v, so the reflected copula must stop just short of it.
+        return v.flipped if self.has_density else Level(v.q * (1 - 4e-16), v.p * (1 + 4e-16))
+
+    def _log_h(self, u: Level, v: Level) -> Array:
+        return self._closed_log_h(u, v)
+
+    def _logpdf(self, u: Level, v: Level) -> Array:
+        return self.copula._logpdf(u.flipped, v.flipped)
+
+    def _h_inverse(self, u: Level, p: Level) -> Level:
+        return self._closed_h_inverse(u, p)
+
+    def _closed_log_h(self, u: Level, v: Level) -> Array:
+        return log1mexp(self.copula._closed_log_h(u.flipped, self._reflected(v)))
+
+    def _closed_logpdf(self, u: Level, v: Level) -> Array:
+        return self.copula._closed_logpdf(u.flipped, v.flipped)
+
+    def _closed_h_inverse(self, u: Level, p: Level) -> Level:
+        return self.copula._closed_h_inverse(u.flipped, p.flipped).flipped
+
+
+@dataclass(frozen=True, init=False)
+class Mixture(_Combined):
+    """A convex combination: each draw comes from one of `copulas`, with these probabilities."""
+
+    copulas: tuple[Copula, ...]
+    weights: tuple[float, ...]
+
+    def __init__(self, copulas: Iterable[Copula], weights: ArrayLike) -> None:
+        parts, shares = tuple(copulas), as_floats(weights, "weights")
+        for part in parts:
+            _check_copula(part, "each of copulas", "Mixture")
+        if shares.shape != (len(parts),):
+            raise ValueError(f"weights must be one per copula ({len(parts)}), got {weights!r}")
+        if not ((shares >= 0).all() and abs(shares.sum() - 1) < 1e-9):
+            raise ValueError(f"weights must be non-negative and sum to 1, got {weights!r}")
+        object.__setattr__(self, "copulas", parts)
+        object.__setattr__(self, "weights", tuple((shares / shares.sum()).tolist()))
+
+    def __str__(self) -> str:
+        pairs = zip(self.weights, self.copulas, strict=True)
+        return " + ".join(f"{weight:.3g} {part}" for weight, part in pairs)
+
+    @staticmethod
+    def of(first: FamilyLike, second: FamilyLike) -> Family:
+        """Mixtures of two families, for fitting. The last parameter is the first one's weight."""
+        one, two = Family.of(first), Family.of(second)
+        split = len(one.parameter_names)
+
+        def build(*values: float) -> Mixture:
+            parts = one(*values[:split]), two(*values[split:-1])
+            return Mixture(parts, (values[-1], 1 - values[-1]))
+
+        def starts(tau: float) -> list[tuple[float, ...]]:
+            # The likelihood often has two peaks: either part may be the more dependent one.
+            strong, weak = tau + 0.4 * (1 - tau), tau - 0.5 * abs(tau)
+            designs = (strong, weak, 0.35), (weak, strong, 0.65), (tau, tau, 0.5)
+            return [
+                (*a, *b, weight)
+                for tau1, tau2, weight in designs
+                for a, b in product(one.starts(tau1)[:1], two.starts(tau2)[:1])
+            ]
+
+        def from_tau(tau: float, **fixed: float) -> NoReturn:
+            raise ValueError("tau does not settle a mixture's parameters; fit it by likelihood")
+
+        names = [f"{name}{i}" for i, f in ((1, one), (2, two)) for name in f.parameter_names]
+        return Family(
+            f"{one.name} + {two.name}",
+            (*names, "weight"),
+            (*one.bounds, *two.bounds, (0, 1)),
+            build=build,
+            starts=starts,
+            from_tau=from_tau,
+            searches=3,
+        )
+
+    @property
+    def parameters(self) -> tuple[float, ...]:
+        """Those of each part in turn, then all weights but the last."""
+        return (*(value for part in self.copulas for value in part.parameters), *self.weights[:-1])
+
+    @property
+    def _parts(self) -> Sequence[tuple[float, Copula]]:
+        return [(w, part) for w, part in zip(self.weights, self.copulas, strict=True) if w > 0]
+
+    @property
+    def has_density(self) -> bool:
+        return all(part.has_density for _, part in self._parts)
+
+    @property
+    def transposed(self) -> "Mixture":
+        return Mixture([part.transposed for part in self.copulas], self.weights)
+
+    @property
+    def tau(self) -> float:
+        # τ is quadratic in the copula, so each pair of parts adds its concordance.
+        u, v, weights = unit_square()
+        tau = sum(weight**2 * part.tau for weight, part in self._parts)
+        with np.errstate(all="ignore"):
+            for (w1, first), (w2, second) in combinations(self._parts, 2):
+                slopes = np.exp(first._log_h(u, v) + second.transposed._log_h(v, u))
+                tau += 2 * w1 * w2 * (1 - 4 * weights @ slopes)
+        return float(tau)
+
+    @property
+    def spearman_rho(self) -> float:
+        return sum(weight * part.spearman_rho for weight, part in self._parts)
+
+    @property
+    def lambda_lower(self) -> float:
+        return sum(weight * part.lambda_lower for weight, part in self._parts)
+
+    @property
+    def lambda_upper(self) -> float:
+        return sum(weight * part.lambda_upper for weight, part in self._parts)
+
+    def sample(self, n: int, rng: Seed = None) -> Array:
+        check_count(n, "n", minimum=0)
+        generator = np.random.default_rng(rng)
+        source = generator.choice(len(self.copulas), n, p=self.weights)
+        draws = np.empty((n, 2))
+        for index, part in enumerate(self.copulas):
+            rows = np.flatnonzero(source == index)
+            draws[rows] = part.sample(rows.size, generator)
+        return draws
+
+    def _cdf(self, u: Level, v: Level) -> Array:
+        return reduce(np.add, (weight * part._cdf(u, v) for weight, part in self._parts))
+
+    def _log_h(self, u: Level, v: Level) -> Array:
+        return self._closed_log_h(u, v)
+
+    def _logpdf(self, u: Level, v: Level) -> Array:
+        return self._closed_logpdf(u, v)
+
+    def _closed_log_h(self, u: Level, v: Level) -> Array:
+        parts = [(weight, Level.from_log(part._closed_log_h(u, v))) for weight, part in self._parts]
+        h = reduce(np.add, (weight * level.p for weight, level in parts))
+        return Level(h, reduce(np.add, (weight * level.q for weight, level in parts))).log
+
+    def _closed_logpdf(self, u: Level, v: Level) -> Array:
+        terms = (np.log(weight) + part._closed_logpdf(u, v) for weight, part in self._parts)
+        return reduce(np.logaddexp, terms)
+
+    def _closed_h_inverse(self, u: Level, p: Level) -> Level:
+        v = self._h_inverse(u, p.off_the_edges())
+        return v if p.interior else Level.where((p.p == 0) | (p.q == 0), p, v)
