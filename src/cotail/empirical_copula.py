@@ -7,7 +7,7 @@ are ranked and whether ranks are divided by n or by n + 1.
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Array = NDArray[np.float64]
+from cotail._checks import Array, as_probabilities, check_count
 
 
 def empirical_copula(u: ArrayLike, u1: ArrayLike, u2: ArrayLike) -> Array:
@@ -16,7 +16,9 @@ def empirical_copula(u: ArrayLike, u1: ArrayLike, u2: ArrayLike) -> Array:
     At m points it takes O((n + m) log n) time and O(n + m) memory.
     """
     sample = _pairs(u)
-    first, second = np.broadcast_arrays(_levels(u1, "u1"), _levels(u2, "u2"))
+    first, second = np.broadcast_arrays(
+        as_probabilities(u1, "u1", closed=True), as_probabilities(u2, "u2", closed=True)
+    )
     by_first = sample[np.argsort(sample[:, 0])]
     sorted_second = np.sort(sample[:, 1])
     counts = _count_smaller_in_prefix(
@@ -43,8 +45,7 @@ def empirical_copula_density(u: ArrayLike, bins: int) -> Array:
 
 
 def _cell_counts(u: ArrayLike, bins: int) -> NDArray[np.intp]:
-    if not isinstance(bins, int | np.integer) or bins < 1:
-        raise ValueError(f"bins must be a whole number of at least 1, got {bins!r}")
+    check_count(bins, "bins")
     row, column = np.searchsorted(np.arange(1, bins + 1) / bins, _pairs(u).T)
     return np.bincount(row * bins + column, minlength=bins**2).reshape(bins, bins)
 
@@ -70,16 +71,8 @@ def _count_smaller_in_prefix(
     return counts
 
 
-def _levels(values: ArrayLike, name: str) -> Array:
-    levels = np.asarray(values, dtype=float)
-    outside = ~((levels >= 0) & (levels <= 1))
-    if outside.any():
-        raise ValueError(f"{name} must lie in [0, 1], got {levels[outside][0]}")
-    return levels
-
-
 def _pairs(u: ArrayLike) -> Array:
-    sample = _levels(u, "u")
+    sample = as_probabilities(u, "u", closed=True)
     if sample.ndim != 2 or sample.shape[1] != 2 or len(sample) == 0:
         raise ValueError(f"u must have two columns and at least one row, got shape {sample.shape}")
     return sample

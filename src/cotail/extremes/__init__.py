@@ -1,0 +1,1 @@
+"""Joint extremes: block maxima, trivariate extreme-value copulas and stress scenarios."""
