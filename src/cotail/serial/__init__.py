@@ -2,5 +2,15 @@
 
 from cotail.serial.concordance import auto_concordance
 from cotail.serial.gaussian_ar import GaussianAR, order_test
+from cotail.serial.kendall_process import genest_rivest
+from cotail.serial.markov import copula_regression, fit_markov, markov_paths
 
-__all__ = ["GaussianAR", "auto_concordance", "order_test"]
+__all__ = [
+    "GaussianAR",
+    "auto_concordance",
+    "copula_regression",
+    "fit_markov",
+    "genest_rivest",
+    "markov_paths",
+    "order_test",
+]
