@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cotail._checks import Array, as_floats
+from cotail._checks import TAILS, Array, Tail, as_floats, check_choice
 
 
 def average_ranks(sample: Array) -> Array:
@@ -13,8 +13,17 @@ def average_ranks(sample: Array) -> Array:
 
     SciPy's `rankdata` does the same, but importing `scipy.stats` takes half a second.
     """
-    _, group, counts = np.unique(sample, return_inverse=True, return_counts=True)
-    return (np.cumsum(counts) - (counts - 1) / 2)[group]
+    order = np.argsort(sample)
+    ascending = sample[order]
+    changes = ascending[1:] != ascending[:-1]
+    ranks = np.empty(sample.size)
+    if changes.all():
+        ranks[order] = np.arange(1, sample.size + 1)
+    else:
+        ends = np.append(np.flatnonzero(changes) + 1, sample.size)
+        counts = np.diff(ends, prepend=0)
+        ranks[order] = np.repeat(ends - (counts - 1) / 2, counts)
+    return ranks
 
 
 def pseudo_observations(data: ArrayLike) -> Any:
@@ -38,3 +47,13 @@ def pseudo_observations(data: ArrayLike) -> Any:
     labelled = labelled.astype(float).copy()
     labelled.iloc[:] = uniforms
     return labelled
+
+
+def outer_ranks(x: Array, y: Array, tail: Tail) -> Array:
+    """For each pair, the larger of its two ranks counted from the end of `tail`, ascending.
+
+    A pair lies among the k most extreme values of both series when this is at most k.
+    """
+    check_choice(tail, "tail", TAILS)
+    sign = 1 if tail == "lower" else -1
+    return np.sort(np.maximum(average_ranks(sign * x), average_ranks(sign * y)))

@@ -1,0 +1,7 @@
+# Snakemake applies this profile by itself, and looks for it only beside the Snakefile.
+
+# A killed run resumes with the same command. The workflow holds a lock that ends with it.
+rerun-incomplete: true
+nolock: true
+# Every job takes one core, so there is nothing for the integer programme to solve.
+scheduler: greedy

@@ -1,0 +1,111 @@
+"""Carmona's margins: the empirical law in the middle, a generalised Pareto law in each tail."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize, special
+
+from cotail._checks import Array, as_floats, as_probabilities, as_sample
+
+
+@dataclass(frozen=True)
+class GeneralisedPareto:
+    """The law of an excess y ≥ 0: P(Y > y) = (1 + ξy/β)^(−1/ξ)."""
+
+    shape: float
+    scale: float
+
+    @classmethod
+    def fit(cls, excesses: ArrayLike) -> Self:
+        """Maximum likelihood with ξ > −1, below which the likelihood has no maximum."""
+        sample = as_sample(excesses, "excesses", min_size=5)
+        if sample.min() < 0:
+            raise ValueError(f"excesses cannot be negative, got {sample.min():g}")
+        y = sample / sample.max()
+
+        # For a given θ = ξ/β the best ξ is the mean of ln(1 + θy), which leaves one dimension.
+        def scale_and_shape(log_1p_theta: float) -> tuple[float, float]:
+            theta = np.expm1(log_1p_theta) or 1e-300
+            shape = float(np.log1p(theta * y).sum()) / y.size
+            return shape / theta, shape
+
+        def loss(log_1p_theta: float) -> float:
+            scale, shape = scale_and_shape(log_1p_theta)
+            return np.log(scale) + shape if shape > -1 else 1 - shape
+
+        # ln(1 + θ) is ξ times minus the log of the largest excess's tail probability.
+        reach = np.log(y.size) + 1
+        best = optimize.minimize_scalar(
+            loss, bounds=(-reach, 2 * reach), method="bounded", options={"xatol": 1e-7}
+        )
+        scale, shape = scale_and_shape(best.x)
+        return cls(shape, float(scale * sample.max()))
+
+    def survival(self, excess: Array) -> Array:
+        standard = excess / self.scale
+        inside = self.shape * standard > -1
+        return np.where(inside, 1 / special.inv_boxcox1p(standard * inside, self.shape), 0.0)
+
+    def inverse_survival(self, p: Array) -> Array:
+        with np.errstate(divide="ignore"):
+            return -self.scale * special.boxcox(p, -self.shape)
+
+
+@dataclass(frozen=True, eq=False)
+class SemiParametric:
+    """A continuous law, linear between the order statistics of `middle`."""
+
+    middle: Array
+    share: float  # the probability of each tail
+    lower: GeneralisedPareto
+    upper: GeneralisedPareto
+
+    @classmethod
+    def fit(cls, data: ArrayLike, tail_share: float = 0.1) -> Self:
+        if not 0 < tail_share < 0.5:
+            raise ValueError(f"tail_share must lie in (0, 0.5), got {tail_share:g}")
+        ordered = np.sort(as_sample(data, "data", min_size=int(np.ceil(10 / tail_share))))
+        k = int(tail_share * ordered.size)
+        middle = ordered[k:-k]
+        tails = {"lower": middle[0] - ordered[:k], "upper": ordered[-k:] - middle[-1]}
+        for side, excesses in tails.items():
+            if np.unique(excesses).size < 5:
+                raise ValueError(f"data has too few distinct values in its {side} tail")
+        # Values tied with the threshold are no excesses, and would make the likelihood unbounded.
+        lower, upper = (GeneralisedPareto.fit(y[y > 0]) for y in tails.values())
+        return cls(middle, (k + 1) / (ordered.size + 1), lower, upper)
+
+    def cdf(self, x: ArrayLike) -> Array:
+        values = as_floats(x, "x")
+        below, above = self.middle[0] - values, values - self.middle[-1]
+        return np.select(
+            [below > 0, above > 0],
+            [
+                self.share * self.lower.survival(np.maximum(below, 0)),
+                1 - self.share * self.upper.survival(np.maximum(above, 0)),
+            ],
+            np.interp(values, self.middle, self._levels),
+        )
+
+    def ppf(self, p: ArrayLike) -> Array:
+        u = as_probabilities(p, "p", closed=True)
+        # Position among the order statistics; the levels are evenly spaced, so no search is needed.
+        place = np.clip((u - self.share) / (1 - 2 * self.share), 0, 1) * (self.middle.size - 1)
+        left = np.minimum(place.astype(int), self.middle.size - 2)
+        x = np.array(self.middle[left] + (place - left) * np.diff(self.middle)[left])
+        below, above = u < self.share, u > 1 - self.share
+        x[below] -= self.lower.inverse_survival(u[below] / self.share)
+        x[above] += self.upper.inverse_survival((1 - u[above]) / self.share)
+        return x
+
+    @property
+    def _levels(self) -> Array:
+        return np.linspace(self.share, 1 - self.share, self.middle.size)
+
+    def __repr__(self) -> str:
+        return (
+            f"Empirical law from {self.middle[0]:.4g} to {self.middle[-1]:.4g}, with generalised "
+            f"Pareto tails of shape {self.lower.shape:.3f} (lower), {self.upper.shape:.3f} (upper)"
+        )

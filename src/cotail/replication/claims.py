@@ -1,0 +1,180 @@
+"""From a notebook's tables of values and errors to one claim per printed cell."""
+
+import itertools
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from cotail._checks import check_choice
+from cotail.replication.published import Key, declared, printed_numbers
+from cotail.replication.verdicts import BASES, RULES, Claim, Value
+
+_ERRORS = ("se", "mc_se", "carried", "deficit")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A table under a declared reading, or under several at once.
+
+    `se`, `mc_se` and `carried`, where not given, are those of the table as written.
+    """
+
+    name: str | Sequence[str]
+    values: pd.DataFrame
+    se: Any = None
+    mc_se: Any = None
+    carried: Any = None
+    deficit: Any = None
+
+
+def carried_rounding(
+    formula: Callable[..., Any], values: Sequence[ArrayLike], half_units: Sequence[ArrayLike]
+) -> Any:
+    """How far `formula(*values)` can move while each input stays within its printed rounding.
+
+    Every corner of the box is tried, which is exact for a formula monotone in each input.
+    """
+    centre = formula(*values)
+    farthest = centre * 0.0
+    for signs in itertools.product((-1, 1), repeat=len(values)):
+        steps = (np.multiply(sign, half) for sign, half in zip(signs, half_units, strict=True))
+        farthest = np.fmax(farthest, abs(formula(*map(np.add, values, steps)) - centre))
+    return farthest
+
+
+def flat_labels(table: pd.DataFrame) -> pd.DataFrame:
+    """`table` with text labels; levels are joined by " / ", as in the printed numbers' keys."""
+
+    def flat(index: pd.Index) -> list[str]:
+        return [" / ".join(map(str, x)) if isinstance(x, tuple) else str(x) for x in index]
+
+    return table.set_axis(flat(table.index), axis=0).set_axis(flat(table.columns), axis=1)
+
+
+def make_claims(
+    paper: str,
+    notebook: str,
+    exhibit: str,
+    ours: pd.DataFrame,
+    readings: Sequence[Reading],
+    options: Mapping[str, Any],
+) -> Iterator[Claim]:
+    """A claim for each cell of `ours` that has a value and is printed. See `Section.check`."""
+    printed = printed_numbers(paper)
+    written = _Table({"value": ours, **options})
+    alternatives = {}
+    for reading in readings:
+        names = [reading.name] if isinstance(reading.name, str) else list(reading.name)
+        for name in names:
+            declared(paper, "readings", name)
+        errors = {name: getattr(reading, name) for name in _ERRORS}
+        alternatives[_Table({"value": reading.values, **errors})] = " + ".join(names)
+
+    for row, column in written.cells():
+        key = (exhibit, row, column)
+        if key not in printed:
+            continue
+        basis = written.get("basis", row, column)
+        name = getattr(basis, "name", basis)
+        check_choice(name, f"the basis of {' | '.join(key)}", BASES)
+        data_note, public = getattr(basis, "note", ""), getattr(basis, "public", name)
+        note = written.get("note", row, column) or ""
+        if name == "none":
+            yield Claim(key, name, notebook, public_basis=public, note=data_note or note)
+            continue
+
+        rule, partner = _rule(written, key, printed)
+        value = written.value(row, column)
+        _require_errors(written, key, name, rule, value)
+        covering = [t for t in alternatives if t.get("value", row, column) is not None]
+        if len(covering) > 1:
+            raise ValueError(f"{' | '.join(key)} is under two readings; a cell may have one")
+        feasible = written.get("feasible", row, column)
+        yield Claim(
+            key,
+            name,
+            notebook,
+            ours=value,
+            reconciled=covering[0].value(row, column, value) if covering else None,
+            reading=alternatives[covering[0]] if covering else "",
+            rule=rule,
+            partner=partner,
+            span=feasible and float(feasible[1] - feasible[0]),
+            unidentified=written.get("unidentified", row, column) or "",
+            public_basis=public,
+            note=" ".join(text for text in (note, data_note * (name == "stand-in")) if text),
+        )
+
+
+class _Table:
+    """Values and options, each given for all cells, by row or column, or cell by cell."""
+
+    def __init__(self, fields: Mapping[str, Any]) -> None:
+        self._fields = {name: self._by_key(given) for name, given in fields.items()}
+
+    @staticmethod
+    def _by_key(given: Any) -> Any:
+        if isinstance(given, pd.Series):
+            return {str(label): value for label, value in given.items()}
+        if not isinstance(given, pd.DataFrame):
+            return given
+        table = flat_labels(given)
+        keys = itertools.product(table.index, table.columns)
+        return dict(zip(keys, table.to_numpy(dtype=object).ravel(), strict=True))
+
+    def cells(self) -> list[tuple[str, str]]:
+        return [cell for cell in self._fields["value"] if self.get("value", *cell) is not None]
+
+    def given(self, name: str) -> bool:
+        return self._fields.get(name) is not None
+
+    def get(self, name: str, row: str, column: str) -> Any:
+        found = self._fields.get(name)
+        if isinstance(found, Mapping):
+            found = next((found[key] for key in ((row, column), column, row) if key in found), None)
+        return None if (np.isscalar(found) and pd.isna(found)) or found is pd.NA else found
+
+    def error(self, name: str, row: str, column: str) -> float | None:
+        found = self.get(name, row, column)
+        if found is None and name == "se":  # a table's own "… se" column or row
+            beside = self.get("value", row, f"{column} se")
+            found = self.get("value", f"{row} se", column) if beside is None else beside
+        return None if found is None or isinstance(found, str) else float(found)
+
+    def value(self, row: str, column: str, defaults: Value | None = None) -> Value:
+        errors = {name: self.error(name, row, column) for name in _ERRORS}
+        for name in _ERRORS[:3]:
+            if errors[name] is None:
+                errors[name] = getattr(defaults, name, 0.0)
+        found = self.get("value", row, column)
+        return Value(found if isinstance(found, str) else float(found), **errors)  # type: ignore[arg-type]
+
+
+def _rule(table: _Table, key: Key, printed: Mapping[Key, Any]) -> tuple[str, Key | None]:
+    exhibit, row, column = key
+    for rule, option in (("follows", "follows"), ("gap", "gap_to")):
+        label = table.get(option, row, column)
+        if label is not None:
+            places = [label] if isinstance(label, tuple) else [(row, label), (label, column)]
+            for place in places:
+                if (exhibit, *place) in printed:
+                    return rule, (exhibit, place[0], place[1])
+            raise ValueError(f"{option}: {label!r} is no printed cell beside {' | '.join(key)}")
+    is_error = column.endswith(" se") or row.endswith(" se")
+    rule = table.get("rule", row, column) or ("standard-error" if is_error else "estimate")
+    check_choice(rule, "rule", RULES[:3])
+    return rule, None
+
+
+def _require_errors(table: _Table, key: Key, basis: str, rule: str, value: Value) -> None:
+    """A forgotten error would silently shrink the tolerance to the rounding."""
+    needed = {"simulation": "mc_se", "same-data": "se", "stand-in": "se"}.get(basis)
+    estimated = rule in ("estimate", "gap") and not isinstance(value.value, str)
+    if not needed or not estimated or value.deficit is not None:
+        return
+    if not (table.given(needed) or getattr(value, needed)):
+        raise ValueError(f"{' | '.join(key)} has basis {basis}, so it needs `{needed}`")

@@ -1,0 +1,20 @@
+"""Where the workflow's own files are, in a checkout or inside an installed wheel."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parents[1]
+ROOT = PACKAGE / "_project" if (PACKAGE / "_project").is_dir() else PACKAGE.parents[1]
+NOTEBOOKS = ROOT / "notebooks"
+WORKFLOW = ROOT / "workflow"
+PUBLISHED = WORKFLOW / "published"
+REGISTRY = WORKFLOW / "datasets"
+
+
+def papers() -> list[str]:
+    """The id of every paper that has notebooks."""
+    return sorted(folder.name for folder in NOTEBOOKS.iterdir() if any(folder.glob("*.ipynb")))
+
+
+def published_files(paper: str) -> list[Path]:
+    """The paper's printed numbers and its declarations; a long work has one yaml per part."""
+    return [PUBLISHED / f"{paper}.csv", *sorted(PUBLISHED.glob(f"{paper}*.yaml"))]

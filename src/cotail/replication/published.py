@@ -1,0 +1,103 @@
+"""What the papers print, and what we declare of them: readings, errata and findings."""
+
+import csv
+import math
+from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from cotail.replication.project import PUBLISHED, published_files
+
+Key = tuple[str, str, str]  # exhibit, row, column
+
+_FIELDS = {
+    "readings": {"title", "paper_says", "we_use", "evidence"},
+    "errata": {"where", "printed", "corrected", "evidence"},
+    "findings": {"finding", "criterion"},
+}
+_EXACT = {"inf": math.inf, "1/pi": 1 / math.pi}
+
+
+@dataclass(frozen=True)
+class Printed:
+    """One printed value, kept as text because its trailing zeros state its precision."""
+
+    text: str
+    mark: str = ""
+    unit: str = ""
+    note: str = ""
+
+    @property
+    def value(self) -> float | str:
+        try:
+            return _EXACT.get(self.text) or float(self.text)
+        except ValueError:
+            return self.text
+
+    @property
+    def half_unit(self) -> float:
+        """Half a unit of the last printed digit; zero for a name or an exact expression."""
+        try:
+            exponent = Decimal(self.text).as_tuple().exponent
+        except InvalidOperation:
+            return 0.0
+        return 0.5 * 10.0**exponent if isinstance(exponent, int) else 0.0
+
+
+def read_rows(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@cache
+def printed_numbers(paper: str) -> dict[Key, Printed]:
+    return {
+        (row["exhibit"], row["row"], row["column"]): Printed(
+            row["value"], row["mark"], row["unit"], row["note"]
+        )
+        for row in read_rows(PUBLISHED / f"{paper}.csv")
+    }
+
+
+@cache
+def listed_exhibits(paper: str) -> dict[str, dict[str, str]]:
+    """The paper's own tables, figures and groups of numbers in the text."""
+    rows = read_rows(PUBLISHED / "exhibits.csv")
+    return {row["exhibit"]: row for row in rows if row["paper"] == paper}
+
+
+def citation(paper: str) -> dict[str, str]:
+    """The paper's `label`, `title`, `reference` and `subject`."""
+    return dict(_read_yaml(PUBLISHED / "papers.yaml")[paper])
+
+
+@cache
+def declarations(paper: str) -> dict[str, dict[str, dict[str, str]]]:
+    """The paper's `readings`, `errata` and `findings`, each by its name."""
+    declared: dict[str, dict[str, dict[str, str]]] = {kind: {} for kind in _FIELDS}
+    for path in published_files(paper)[1:]:
+        for kind, entries in _read_yaml(path).items():
+            if kind not in _FIELDS:
+                raise ValueError(f"{path}: unknown key {kind!r}; known: {', '.join(_FIELDS)}")
+            for name, entry in entries.items():
+                if set(entry) != _FIELDS[kind]:
+                    raise ValueError(f"{path}: {name} needs the keys {sorted(_FIELDS[kind])}")
+                if name in declared[kind]:
+                    raise ValueError(f"{path}: {name} is declared twice")
+                declared[kind][name] = {key: str(text).strip() for key, text in entry.items()}
+    return declared
+
+
+def declared(paper: str, kind: str, name: str) -> dict[str, str]:
+    entries = declarations(paper)[kind]
+    if name not in entries:
+        raise ValueError(f"{name!r} is not among the {kind} in workflow/published/{paper}*.yaml")
+    return entries[name]
+
+
+def _read_yaml(path: Path) -> Any:
+    return yaml.safe_load(path.read_text(encoding="utf-8"))

@@ -1,0 +1,190 @@
+"""Joining what a paper's notebooks handed over to its printed numbers."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from cotail.files import write_text
+from cotail.replication import storage
+from cotail.replication.exhibits import csv_text
+from cotail.replication.published import (
+    Key,
+    citation,
+    declarations,
+    listed_exhibits,
+    printed_numbers,
+)
+from cotail.replication.verdicts import Claim, Judgement, judge
+
+Record = dict[str, Any]
+
+SCORECARD = (
+    *("paper", "exhibit", "row", "column", "published", "ours", "reconciled", "reading"),
+    *("tolerance", "basis", "verdict", "notebook", "note"),
+)
+FINDINGS = ("paper", "finding", "criterion", "sample", "holds", "evidence", "notebook")
+SEEDS = ("paper", "exhibit", "row", "column", "verdict", "other_seeds", "same_verdict")
+
+
+def score_paper(
+    folder: Path,
+    handovers: Sequence[Path],
+    other_seeds: Sequence[Path],
+    settings: Mapping[str, Any],
+) -> None:
+    """Write the scorecard, the findings and `record.json` of the paper that `folder` is named for.
+
+    The record holds both tables, with all else that the report tells of the paper.
+    """
+    paper = folder.name
+    sections = [storage.load(path) for path in handovers]
+    repeats = [storage.load(path) for path in other_seeds]
+    judged = _judge(paper, sections)
+    findings = [{"paper": paper, **row} for section in sections for row in section["findings"]]
+    record = {
+        "paper": paper,
+        "citation": citation(paper),
+        "settings": dict(settings),
+        "exhibits": _exhibits(folder, sections),
+        "cells": _cells(paper, judged),
+        "findings": findings + _findings_over_seeds(findings, repeats),
+        "seeds": _verdicts_over_seeds(paper, judged, sections, repeats),
+        "readings": declarations(paper)["readings"],
+        "errata": _errata(paper, sections),
+    }
+    write_tables(folder, [record])
+    storage.save(folder / "record.json", record)
+
+
+def write_tables(folder: Path, records: Sequence[Record]) -> None:
+    """Write `scorecard.csv`, `findings.csv` and, after a deep run, `seeds.csv`."""
+    for name, field, columns in (
+        ("scorecard", "cells", SCORECARD),
+        ("findings", "findings", FINDINGS),
+        ("seeds", "seeds", SEEDS),
+    ):
+        rows = [[row[column] for column in columns] for record in records for row in record[field]]
+        path, text = folder / f"{name}.csv", csv_text([columns, *rows])
+        if name == "seeds" and not rows:
+            path.unlink(missing_ok=True)
+        elif not path.exists() or path.read_bytes() != text.encode():
+            write_text(path, text)
+
+
+def _judge(paper: str, sections: Iterable[Record]) -> dict[Key, Judgement]:
+    claims, errata = [], {}
+    for section in sections:
+        claims += [Claim.from_json(claim) for claim in section["claims"]]
+        errata |= {tuple(key): name for name, keys in section["errata"].items() for key in keys}
+    return judge(claims, printed_numbers(paper), errata)
+
+
+def _cells(paper: str, judged: Mapping[Key, Judgement]) -> list[Record]:
+    printed = printed_numbers(paper)
+    started = {key[0] for key in judged}  # TEMPORARY while chapters land
+    printed = {key: cell for key, cell in printed.items() if key[0] in started}
+    if missing := [" | ".join(key) for key in printed if key not in judged]:
+        raise ValueError(
+            f"{paper}: no notebook checks or sets aside {len(missing)} printed numbers: "
+            + "; ".join(missing[:20])
+        )
+    rows = []
+    for key, cell in printed.items():
+        judgement = judged[key]
+        claim = judgement.claim
+        if judgement.verdict in ("differs", "not-checked") and not claim.note:
+            raise ValueError(f"{paper} {' | '.join(key)} is `{judgement.verdict}` with no note")
+        rows.append(
+            {
+                "paper": paper,
+                **dict(zip(("exhibit", "row", "column"), key, strict=True)),
+                "published": cell.text,
+                "ours": claim.ours and claim.ours.value,
+                "reconciled": claim.reconciled and claim.reconciled.value,
+                "reading": claim.reading,
+                "tolerance": judgement.tolerance,
+                "basis": claim.basis,
+                "verdict": judgement.verdict,
+                "notebook": claim.notebook,
+                "note": " ".join(text for text in (*judgement.remarks, claim.note) if text),
+                "rule": judgement.rule,
+                "public_basis": claim.public_basis,
+                "mark": cell.mark,
+                "unit": cell.unit,
+                "transcription": cell.note,
+            }
+        )
+    return rows
+
+
+def _exhibits(folder: Path, sections: Sequence[Record]) -> dict[str, Record]:
+    """The paper's own exhibits in its order, then ours."""
+    listed = listed_exhibits(folder.name)
+    made = {}
+    for section in sections:
+        for name, exhibit in section["exhibits"].items():
+            for file, checksum in exhibit["files"].items():
+                if storage.checksum(folder / file) != checksum:
+                    raise storage.DamagedFileError(folder / file, "not as its notebook wrote it")
+            made[name] = {
+                **exhibit,
+                "notebook": section["notebook"],
+                "in_paper": name in listed,
+                "section": listed.get(name, {}).get("section", ""),
+            }
+    return {name: made[name] for name in listed if name in made} | made
+
+
+def _errata(paper: str, sections: Sequence[Record]) -> dict[str, Record]:
+    proofs = {
+        name: {"notebook": section["notebook"], "cells": cells}
+        for section in sections
+        for name, cells in section["errata"].items()
+    }
+    errata = declarations(paper)["errata"]
+    if unproved := errata.keys() - proofs.keys():
+        raise ValueError(f"{paper}: no notebook proves the errata {sorted(unproved)}")
+    return {name: {**entry, **proofs[name]} for name, entry in errata.items()}
+
+
+def _verdicts_over_seeds(
+    paper: str,
+    judged: Mapping[Key, Judgement],
+    sections: Sequence[Record],
+    repeats: Sequence[Record],
+) -> list[Record]:
+    runs: Counter[Key] = Counter()
+    same: Counter[Key] = Counter()
+    for repeat in repeats:
+        others = [section for section in sections if section["notebook"] != repeat["notebook"]]
+        for key, again in _judge(paper, [*others, repeat]).items():
+            ours = again.claim.ours
+            if again.claim.notebook == repeat["notebook"] and ours is not None:
+                runs[key] += 1
+                same[key] += again.verdict == judged[key].verdict
+    return [
+        dict(zip(SEEDS, (paper, *key, judged[key].verdict, runs[key], same[key]), strict=True))
+        for key in printed_numbers(paper)
+        if runs[key]
+    ]
+
+
+def _findings_over_seeds(findings: Sequence[Record], repeats: Sequence[Record]) -> list[Record]:
+    """Each repeated finding once more: it holds here if it holds under most other seeds."""
+    again = [row for repeat in repeats for row in repeat["findings"]]
+    rows = []
+    for finding in findings:
+        same = ("name", "sample", "notebook")
+        outcomes = [row["holds"] for row in again if all(row[k] == finding[k] for k in same)]
+        if outcomes:
+            rows.append(
+                {
+                    **finding,
+                    "scope": "seeds",
+                    "sample": f"{finding['sample']}; other seeds",
+                    "holds": 2 * sum(outcomes) > len(outcomes),
+                    "evidence": f"Holds under {sum(outcomes)} of {len(outcomes)} other seeds.",
+                }
+            )
+    return rows

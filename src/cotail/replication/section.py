@@ -1,0 +1,300 @@
+"""A notebook's link to the workflow: settings and data in; exhibits and claims out."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import asdict
+from html import escape
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+from IPython.display import HTML, Image, Markdown, display
+
+from cotail._checks import check_choice
+from cotail.data.dataset import Dataset
+from cotail.replication import exhibits, experiments, storage
+from cotail.replication.claims import Reading, flat_labels, make_claims
+from cotail.replication.project import REGISTRY
+from cotail.replication.published import Key, declared, listed_exhibits, printed_numbers
+from cotail.replication.steps import exhibit_files
+from cotail.replication.verdicts import VERDICTS, Claim, judge
+
+T = TypeVar("T")
+SCOPES = ("paper", "later", "reading")
+
+
+class Section:
+    """One run of one notebook. Without a `job`, as in Jupyter, it shows results and writes none."""
+
+    def __init__(
+        self,
+        paper: str,
+        *,
+        job: Mapping[str, Any] | None = None,
+        seed: int | None = None,
+        effort: str | None = None,
+        data_mode: str | None = None,
+    ) -> None:
+        self.paper = paper
+        self._job = job or {}
+        self._settings = {"seed": seed, "effort": effort, "data_mode": data_mode}
+        self._notebook = self._job.get("notebook", "")
+        self._claims: list[Claim] = []
+        self._exhibits: dict[str, dict[str, Any]] = {}
+        self._errata: dict[str, list[Key]] = {}
+        self._findings: dict[tuple[str, str], dict[str, Any]] = {}
+        self._shard: dict[str, experiments.Shard] = {}
+
+    def by_effort(self, *, quick: T, paper: T, deep: T) -> T:
+        options = {"quick": quick, "paper": paper, "deep": deep}
+        check_choice(self._setting("effort"), "effort", options)
+        return options[self._setting("effort")]
+
+    def rng(self, name: str, index: int = 0) -> np.random.Generator:
+        return experiments.stream(self._setting("seed"), f"{self.paper}/{name}", index)
+
+    def dataset(self, name: str) -> Dataset:
+        mode = self._setting("data_mode")
+        if not self._job:
+            from cotail.data.registry import build_dataset
+
+            mirror = os.environ.get("COTAIL_DATA_MIRROR")
+            return build_dataset(REGISTRY, name, mode, mirror=Path(mirror) if mirror else None)
+        if name not in self._job["datasets"]:
+            raise ValueError(f"the dataset {name!r} is not among this step's in workflow/rules/")
+        return Dataset.load(Path(self._job["datasets"][name]))
+
+    def printed(self, exhibit: str) -> pd.DataFrame:
+        """The printed values, in the paper's layout and unit."""
+        return self._printed(exhibit, "value")
+
+    def rounding(self, exhibit: str) -> pd.DataFrame:
+        """Half a unit of each printed value's last digit."""
+        return self._printed(exhibit, "half_unit")
+
+    def fan_out(
+        self,
+        name: str,
+        replicate: Callable[[Any, np.random.Generator], Any],
+        designs: Mapping[str, Any] | Iterable[str],
+        replications: int = 1,
+    ) -> pd.DataFrame:
+        """Call `replicate(design, rng)` for every design and replication, and stack its rows.
+
+        It returns a dict of scalars, a list of them or a DataFrame; the columns `design` and
+        `replication` are added. In a shard, the notebook ends with its last cell that calls
+        this, and each call returns the shard's own rows only.
+        """
+        by_label = designs if isinstance(designs, Mapping) else {label: label for label in designs}
+        arguments = (self._setting("seed"), f"{self.paper}/{name}", replicate, by_label)
+        if "shard" in self._job:
+            share = tuple(self._job["shard"])
+            self._shard[name] = experiments.run_shard(*arguments, replications, share)
+            storage.save(Path(self._job["staging"], "handover.json"), {"rows": self._shard})
+            return pd.DataFrame([row for _, rows in self._shard[name] for row in rows])
+        stored = [storage.load(Path(path))["rows"][name] for path in self._job.get("shards", [])]
+        shards = stored or [experiments.run_shard(*arguments, replications)]
+        return experiments.gather(name, shards, len(by_label) * replications)
+
+    def table(self, name: str, table: pd.DataFrame, caption: str = "", *, data: Any = None) -> None:
+        """Show and write a table. Series of `data` appear under their own names."""
+        for dataset in _as_list(data):
+            table = dataset.relabel(flat_labels(table))
+        table = flat_labels(table)
+        if table.empty or not (table.index.is_unique and table.columns.is_unique):
+            raise ValueError(f"{name} must have cells, and no row or column label twice")
+        caption = self._announce(name, caption, data)
+        display(table.map(exhibits.cell_text, digits=4))
+        csv, tex = exhibits.table_csv(table), exhibits.table_latex(table, caption)
+        self._write(name, [lambda: csv.encode(), lambda: tex.encode()])
+
+    def figure(self, name: str, figure: Any, caption: str = "", *, data: Any = None) -> None:
+        """Show and write a figure begun with `cotail.plotting.panels`."""
+        from cotail.plotting import unlabelled_axes
+
+        if missing := unlabelled_axes(figure):
+            raise ValueError(f"{name} has no label on {', '.join(missing)}")
+        caption = self._announce(name, caption, data)
+        png = exhibits.figure_bytes(figure, "png")
+        display(Image(png, alt=caption))
+        self._write(name, [lambda: png, lambda: exhibits.figure_bytes(figure, "pdf")])
+
+    def check(
+        self,
+        exhibit: str,
+        ours: pd.DataFrame,
+        basis: Any,
+        *,
+        reading: Reading | Sequence[Reading] | None = None,
+        se: Any = None,
+        mc_se: Any = None,
+        carried: Any = None,
+        deficit: Any = None,
+        rule: Any = None,
+        follows: Any = None,
+        gap_to: Any = None,
+        feasible: Any = None,
+        unidentified: Any = None,
+        note: Any = None,
+    ) -> None:
+        """Hand over our values for printed cells; docs/adding-a-paper.md explains each option.
+
+        `basis` and each option from `se` on is one value for all cells, a dict or Series by
+        column, row or (row, column), or a DataFrame labelled like `ours`.
+        """
+        options = {
+            **{"basis": basis, "se": se, "mc_se": mc_se, "carried": carried, "deficit": deficit},
+            **{"rule": rule, "follows": follows, "gap_to": gap_to, "feasible": feasible},
+            **{"unidentified": unidentified, "note": note},
+        }
+        readings = _as_list(reading)
+        claims = list(make_claims(self.paper, self._notebook, exhibit, ours, readings, options))
+        if not claims:
+            raise ValueError(f"no row and column of this table is a printed cell of {exhibit}")
+        if not self._job:  # a cell that is run again in Jupyter replaces its claims
+            again = {(claim.key, claim.basis) for claim in claims}
+            self._claims = [c for c in self._claims if (c.key, c.basis) not in again]
+        self._claims += claims
+
+    def not_checked(self, exhibit: str, note: str) -> None:
+        """Say what a check would need, for the cells of `exhibit` that nothing else covers."""
+        self.check(exhibit, self.printed(exhibit), "none", note=note)
+
+    def erratum(self, name: str, *, proved: bool, cells: Iterable[Key] = ()) -> None:
+        """Record a declared erratum, with the outcome of its proof and the cells it concerns."""
+        entry = declared(self.paper, "errata", name)
+        if not proved:
+            raise ValueError(f"the proof of the erratum {name!r} does not hold")
+        self._errata[name] = list(cells)
+        if unknown := set(self._errata[name]) - printed_numbers(self.paper).keys():
+            raise ValueError(f"{sorted(unknown)} are not printed cells")
+        text = "**Erratum, {where}.** Printed: {printed} Corrected: {corrected}".format(**entry)
+        display(Markdown(text), metadata={"cotail": {"erratum": name}})
+
+    def finding(
+        self,
+        name: str,
+        *,
+        holds: bool,
+        evidence: str,
+        sample: str = "",
+        data: Dataset | None = None,
+        scope: str = "paper",
+    ) -> None:
+        """Record whether a declared conclusion meets its criterion on one sample.
+
+        `scope` is `paper` for the paper's design or the nearest data we have, `later` for data
+        after its sample, and `reading` for another reading of its choices.
+        """
+        entry = declared(self.paper, "findings", name)
+        check_choice(scope, "scope", SCOPES)
+        check_choice(holds, "holds", (True, False))
+        if data is not None:
+            evidence, sample = data.relabel(evidence), data.relabel(sample)
+            sample = "; ".join(text for text in (_sample_of(data), sample) if text)
+        if not sample:
+            raise ValueError(f"the finding {name!r} needs `sample` or `data`")
+        if self._job and (name, sample) in self._findings:
+            raise ValueError(f"the finding {name!r} is given twice for {sample!r}")
+        self._findings[name, sample] = {
+            **{"name": name, **entry, "sample": sample, "holds": bool(holds)},
+            **{"evidence": evidence, "notebook": self._notebook, "scope": scope},
+            "basis": data.basis().name if data is not None else "",
+        }
+        lines = [
+            f"<strong>{'Holds' if holds else 'Does not hold'}:</strong> {escape(entry['finding'])}",
+            f"Criterion: {escape(entry['criterion'])}",
+            f"Sample: {escape(sample)}. {escape(evidence)}",
+        ]
+        html = f"<blockquote>{'<br>'.join(lines)}</blockquote>"
+        display(HTML(html), metadata={"cotail": {"finding": name}})
+
+    def compare(self, exhibit: str) -> pd.DataFrame:
+        """The scorecard's rows for `exhibit`, from this notebook's claims so far."""
+        rows = self._judged()
+        rows = rows[rows["exhibit"] == exhibit].drop(columns="exhibit").set_index(["row", "column"])
+        return rows.dropna(axis=1, how="all").map(exhibits.cell_text, digits=4)
+
+    def finish(self) -> pd.DataFrame | None:
+        """Hand everything over, and return the count of verdicts by exhibit and basis."""
+        if self._job:
+            handover = {
+                "notebook": self._notebook,
+                "seed": self._settings["seed"],
+                "exhibits": self._exhibits,
+                "claims": [asdict(claim) for claim in self._claims],
+                "errata": self._errata,
+                "findings": list(self._findings.values()),
+            }
+            storage.save(Path(self._job["staging"], "handover.json"), handover)
+        if not self._claims:
+            return None
+        rows = self._judged()
+        counts = pd.crosstab([rows["exhibit"], rows["basis"]], rows["verdict"])
+        return counts[[verdict for verdict in VERDICTS if verdict in counts]]
+
+    def _judged(self) -> pd.DataFrame:
+        printed = printed_numbers(self.paper)
+        errata = {key: name for name, cells in self._errata.items() for key in cells}
+        judged = judge(self._claims, printed, errata)
+        return pd.DataFrame(
+            {
+                **dict(zip(("exhibit", "row", "column"), key, strict=True)),
+                "published": printed[key].text,
+                "ours": getattr(judged[key].claim.ours, "value", None),
+                "reconciled": getattr(judged[key].claim.reconciled, "value", None),
+                "tolerance": judged[key].tolerance,
+                "basis": judged[key].claim.basis,
+                "verdict": judged[key].verdict,
+            }
+            for key in printed
+            if key in judged
+        )
+
+    def _setting(self, name: str) -> Any:
+        if self._settings[name] is None:
+            raise ValueError(f"put `{name}` in the parameters cell and pass it to Section")
+        return self._settings[name]
+
+    def _printed(self, exhibit: str, attribute: str) -> pd.DataFrame:
+        rows: dict[str, dict[str, Any]] = {}
+        for (name, row, column), cell in printed_numbers(self.paper).items():
+            if name == exhibit:
+                rows.setdefault(row, {})[column] = getattr(cell, attribute)
+        if not rows:
+            raise ValueError(f"{self.paper} prints no numbers in {exhibit!r}")
+        return pd.DataFrame(list(rows.values()), index=list(rows))
+
+    def _announce(self, name: str, caption: str, data: Any) -> str:
+        caption = caption or listed_exhibits(self.paper).get(name, {}).get("shows", "")
+        if not caption:
+            raise ValueError(f"{name} is not an exhibit of the paper, so it needs a caption")
+        datasets = [dataset.name for dataset in _as_list(data)]
+        self._exhibits[name] = {"caption": caption, "datasets": datasets, "files": {}}
+        heading = f"<p><strong>{escape(name)}</strong>: {escape(caption)}</p>"
+        display(HTML(heading), metadata={"cotail": {"exhibit": name}})
+        return caption
+
+    def _write(self, name: str, renderers: Sequence[Callable[[], bytes]]) -> None:
+        if not self._job.get("keep_exhibits"):
+            return
+        for file, render in zip(exhibit_files(name), renderers, strict=True):
+            path = Path(self._job["staging"], file)
+            path.parent.mkdir(exist_ok=True)
+            path.write_bytes(render())
+            self._exhibits[name]["files"][file] = storage.checksum(path)
+
+
+def _as_list(given: Any) -> list[Any]:
+    if given is None:
+        return []
+    return list(given) if isinstance(given, list | tuple) else [given]
+
+
+def _sample_of(data: Dataset) -> str:
+    index = data.returns.index
+    dated = isinstance(index, pd.DatetimeIndex)
+    span = f"{index[0]:%Y-%m} to {index[-1]:%Y-%m}" if dated else f"{len(index)} days"
+    kind = {"same-data": "the paper's series", "stand-in": "stand-ins", "none": "other data"}
+    return f"{', '.join(data.labels.values())}, {span} ({kind[data.basis().name]})"

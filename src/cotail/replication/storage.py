@@ -1,0 +1,39 @@
+"""The JSON files that jobs pass to each other."""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import Any
+
+from cotail.files import write_text
+
+FORMAT = 1
+
+
+class DamagedFileError(ValueError):
+    def __init__(self, path: Path, symptom: str) -> None:
+        super().__init__(f"{path} is damaged ({symptom}). Delete it and run again to rebuild it.")
+
+
+def to_json(content: Any) -> str:
+    """Floats are written in full, so that reading them back changes no bit."""
+    return json.dumps(content, ensure_ascii=False, default=lambda scalar: scalar.item())
+
+
+def save(path: Path, content: dict[str, Any]) -> None:
+    write_text(path, to_json({"format": FORMAT, **content}) + "\n")
+
+
+def load(path: Path) -> dict[str, Any]:
+    try:
+        content = json.loads(path.read_text(encoding="utf-8"))
+    except ValueError as error:
+        raise DamagedFileError(path, f"not whole JSON: {error}") from None
+    found = content.pop("format", None) if isinstance(content, dict) else None
+    if found != FORMAT:
+        raise DamagedFileError(path, f"format {found}, expected {FORMAT}")
+    return dict(content)
+
+
+def checksum(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()

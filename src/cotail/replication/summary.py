@@ -1,0 +1,62 @@
+"""The end of a run: one scorecard for the papers built so far, and a few lines on each."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from cotail.replication import storage
+from cotail.replication.scorecard import Record, write_tables
+from cotail.replication.verdicts import BASES, REPRODUCING, VERDICTS
+
+
+def load_records(results: Path) -> list[Record]:
+    return [storage.load(path) for path in sorted(results.glob("*/record.json"))]
+
+
+def close_run(results: Path, settings: Mapping[str, Any]) -> str:
+    """Merge the papers that were built with `settings`, and return the summary to print."""
+    built = load_records(results)
+    records = [record for record in built if record["settings"] == settings]
+    if not records:
+        return ""
+    write_tables(results, records)
+    lines = [", ".join(f"{key}={value}" for key, value in settings.items())]
+    for record in records:
+        lines += ["", *_paper_lines(record)]
+    lines += ["", '"Reproduced" is `agrees` on a formula, a simulation or the same data.']
+    if others := [record["paper"] for record in built if record["settings"] != settings]:
+        lines.append(f"Left out, as last built with other settings: {', '.join(others)}.")
+    cells = [cell for record in records for cell in record["cells"]]
+    more = sum(cell["basis"] == "none" != cell["public_basis"] for cell in cells)
+    if settings["data"] == "packaged" and more:
+        lines.append(f"With --config data=public, {more} more printed numbers are checked.")
+    places = {
+        "Scorecard": results / "scorecard.csv",
+        "Findings": results / "findings.csv",
+        "Exhibits": results / "<paper>",
+    }
+    report = results / "report" / "index.html"
+    newest = max(path.stat().st_mtime for path in results.glob("*/record.json"))
+    if report.exists() and report.stat().st_mtime >= newest:
+        places["Report"] = report
+    return "\n".join([*lines, *(f"{name + ':':<11}{path}" for name, path in places.items())])
+
+
+def reproduced(cells: Sequence[Mapping[str, Any]]) -> int:
+    return sum(cell["verdict"] == "agrees" and cell["basis"] in REPRODUCING for cell in cells)
+
+
+def _paper_lines(record: Record) -> list[str]:
+    cells = record["cells"]
+    holds = [row["holds"] for row in record["findings"] if row["scope"] == "paper"]
+    lines = [
+        f"{record['paper']}: {reproduced(cells)} of {len(cells)} printed numbers reproduced; "
+        f"{sum(holds)} of {len(holds)} findings hold"
+    ]
+    for basis in BASES:
+        counts = Counter(cell["verdict"] for cell in cells if cell["basis"] == basis)
+        if counts:
+            verdicts = ", ".join(f"{counts[name]} {name}" for name in VERDICTS if counts[name])
+            lines.append(f"  {basis:<11}{verdicts}")
+    return lines

@@ -1,0 +1,49 @@
+"""How often two series are extreme together, as the level moves into a tail."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.special import ndtri
+
+from cotail._checks import Tail, as_pair, as_probabilities
+from cotail.ranks import outer_ranks
+
+
+def tail_curves(
+    x: ArrayLike,
+    y: ArrayLike,
+    tail: Tail = "lower",
+    levels: ArrayLike | None = None,
+    *,
+    confidence: float = 0.95,
+) -> pd.DataFrame:
+    """λ(u) = P/u and λ̄(u) = 2 ln u / ln P − 1, where P is the share of pairs in both u-tails.
+
+    The index is the tail probability u, for either tail. The columns are `joint` (a count),
+    `lambda` and `lambda_bar`, each with its `_se`, `_low` and `_high`. Errors are pointwise:
+    of the k = ⌊nu⌋ extremes of one series, the joint ones are taken as binomial. The band is
+    Wilson's, which stays informative when there are none.
+    """
+    first, second = as_pair(x, y, min_size=20)
+    n = first.size
+    u = np.geomspace(max(5 / n, 0.002), 0.5, 100) if levels is None else levels
+    u = np.atleast_1d(as_probabilities(u, "levels"))
+    k = np.floor(n * u + 1e-9)
+    if k.min() < 1:
+        raise ValueError(f"levels must be at least 1/n = {1 / n:.3g}, got {u.min():g}")
+    joint = np.searchsorted(outer_ranks(first, second, tail), k, side="right")
+    share = np.minimum(joint / k, 1)  # ties can put more than k ranks at or below k
+
+    z = ndtri((1 + as_probabilities(confidence, "confidence")) / 2)
+    se = np.sqrt(share * (1 - share) / k)
+    centre = (share + z**2 / (2 * k)) / (1 + z**2 / k)
+    reach = z * np.hypot(se, z / (2 * k)) / (1 + z**2 / k)
+    columns = {"joint": joint, "lambda_se": se}
+    log_u = np.log(k / n)
+    with np.errstate(divide="ignore", invalid="ignore"):  # no joint extreme: λ̄ = −1
+        for suffix, value in (("", share), ("_low", centre - reach), ("_high", centre + reach)):
+            value = np.clip(value, 0, 1)
+            columns[f"lambda{suffix}"] = value
+            columns[f"lambda_bar{suffix}"] = 2 * log_u / (log_u + np.log(value)) - 1
+        columns["lambda_bar_se"] = -2 * log_u / (log_u + np.log(share)) ** 2 * se / share
+    return pd.DataFrame(columns, index=pd.Index(u, name="u")).sort_index(axis=1)

@@ -1,0 +1,19 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+type: object
+additionalProperties: false
+required: [seed, effort, data, data_mirror, results, datasets]
+properties:
+  seed: { type: integer, minimum: 0 }
+  effort: { enum: [quick, paper, deep] }
+  data: { enum: [packaged, public] }
+  # Snakemake reads a name like 2024 as a number, and braces as wildcards.
+  data_mirror:
+    type: [string, integer, "null"]
+    pattern: "^[^{}]+$"
+    description: a folder whose path has no braces
+  results:
+    type: [string, integer]
+    pattern: "^[^{}]+$"
+    description: a folder whose path has no braces
+  # Its keys are the registry's datasets, each as in datasets/replacement.schema.json.
+  datasets: { type: object, additionalProperties: false }

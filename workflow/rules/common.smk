@@ -1,0 +1,82 @@
+"""The checked config, and what the other rules files share."""
+
+import json
+import sys
+from pathlib import Path
+
+from snakemake.exceptions import WorkflowError
+
+from cotail.replication import lock, project
+from cotail.replication.fingerprint import fingerprint
+from cotail.replication.settings import check_config
+from cotail.replication.steps import Step
+
+
+configfile: str(project.WORKFLOW / "config.yaml")
+
+
+try:
+    check_config(config)
+except ValueError as error:
+    raise WorkflowError(str(error)) from None
+
+PAPERS = project.papers()
+RESULTS = Path(str(config["results"])).expanduser()
+SETTINGS = {key: config[key] for key in ("seed", "effort", "data")}
+OTHER_SEEDS = [config["seed"] + offset for offset in range(1, 21)] if config["effort"] == "deep" else []
+STEPS = []  # each paper's rules file adds its own
+
+# Jobs use the interpreter that runs Snakemake. The rules name the conda environment that
+# provides it; activate that first, rather than asking Snakemake to deploy it.
+PYTHON = sys.executable
+ENVIRONMENT = str(project.ROOT / "envs" / "environment.yaml")
+
+
+def paper_rules():
+    folder = project.WORKFLOW / "rules"
+    return [str(path) for paper in PAPERS for path in sorted(folder.glob(f"{paper}*.smk"))]
+
+
+def steps_of(paper):
+    return [step for step in STEPS if step.paper == paper]
+
+
+def paper_files(paper):
+    """All that a paper delivers, so that any file of it is rebuilt when deleted."""
+    tables = [RESULTS / paper / name for name in ("record.json", "scorecard.csv", "findings.csv")]
+    return tables + [
+        path for step in steps_of(paper) for path in [step.executed(RESULTS), *step.files(RESULTS)]
+    ]
+
+
+def dataset_path(name):
+    return RESULTS / "data" / f"{name}.json"
+
+
+def logs(job):
+    """A job's output, and the time and memory it took."""
+    return [RESULTS / "logs" / f"{job}.{kind}" for kind in ("log", "json")]
+
+
+def as_argument(settings):
+    """`settings` as JSON, inside a function because Snakemake reads braces as wildcards."""
+    return lambda wildcards: json.dumps(settings)
+
+
+def under_other_seed(step):
+    return lambda wildcards: json.dumps(
+        step.parameters({**config, "seed": int(wildcards.seed), "effort": "paper"})
+    )
+
+
+onstart:
+    try:
+        lock.hold(RESULTS)
+    except ValueError as error:
+        raise WorkflowError(str(error)) from None
+
+
+onsuccess:
+    from cotail.replication.summary import close_run
+
+    print(close_run(RESULTS, SETTINGS))

@@ -1,0 +1,3 @@
+STEPS += [
+    Step("fernandez2008", "2_methods", exhibits=["figure_threshold_choice"]),
+]

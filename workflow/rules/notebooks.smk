@@ -1,0 +1,88 @@
+"""The rules of every step that a paper declares: its notebook, its shards and its other seeds."""
+
+for step in STEPS:
+    shards = step.shard_count(config["effort"])
+    datasets = [dataset_path(name) for name in step.datasets]
+
+    rule:
+        name:
+            step.rule
+        input:
+            notebook=step.notebook,
+            datasets=datasets,
+            shards=[step.shard(RESULTS, index) for index in range(shards)],
+        output:
+            handover=step.handover(RESULTS),
+            executed=step.executed(RESULTS),
+            exhibits=step.files(RESULTS),
+        log:
+            logs(step.rule),
+        params:
+            python=PYTHON,
+            code=step.code,
+            settings=as_argument(step.parameters(config)),
+        resources:
+            mem_mb=step.mem_mb,
+            runtime=step.minutes * (10 if config["effort"] == "deep" else 1),
+        conda:
+            ENVIRONMENT
+        shell:
+            "{params.python:q} -m cotail.replication.jobs notebook --input {input.notebook:q}"
+            " --settings {params.settings:q} --datasets {input.datasets:q}"
+            " --shards {input.shards:q} --exhibits {output.exhibits:q}"
+            " --executed {output.executed:q} --output {output.handover:q} --log {log:q}"
+
+    if shards:
+
+        rule:
+            name:
+                f"{step.rule}_shard"
+            input:
+                notebook=step.notebook,
+                datasets=datasets,
+            output:
+                step.shard(RESULTS, r"{index,\d+}"),
+            log:
+                logs(f"{step.rule}_shard{{index}}"),
+            params:
+                python=PYTHON,
+                code=step.code,
+                settings=as_argument(step.parameters(config)),
+                shards=shards,
+            # The longest jobs go first, so that no core idles at the end.
+            priority: 1
+            resources:
+                mem_mb=step.mem_mb,
+                runtime=step.minutes * (10 if config["effort"] == "deep" else 1),
+            conda:
+                ENVIRONMENT
+            shell:
+                "{params.python:q} -m cotail.replication.jobs notebook --input {input.notebook:q}"
+                " --settings {params.settings:q} --datasets {input.datasets:q}"
+                " --shard {wildcards.index} {params.shards} --output {output:q} --log {log:q}"
+
+    if step.simulation and OTHER_SEEDS:
+
+        rule:
+            name:
+                f"{step.rule}_seed"
+            input:
+                notebook=step.notebook,
+                datasets=datasets,
+            output:
+                step.handover(RESULTS, r"{seed,\d+}"),
+            log:
+                logs(f"{step.rule}_seed{{seed}}"),
+            params:
+                python=PYTHON,
+                code=step.code,
+                settings=under_other_seed(step),
+            resources:
+                mem_mb=step.mem_mb,
+                runtime=step.minutes * max(1, step.shards),
+            conda:
+                ENVIRONMENT
+            shell:
+                "{params.python:q} -m cotail.replication.jobs notebook --input {input.notebook:q}"
+                " --settings {params.settings:q} --datasets {input.datasets:q}"
+                " --output {output:q} --log {log:q}"

@@ -1,0 +1,61 @@
+"""Judging each paper's printed numbers, and the targets named after the papers."""
+
+SCORING_CODE = fingerprint("import cotail.replication.scorecard")
+
+for paper in PAPERS:
+
+    rule:
+        name:
+            paper
+        input:
+            paper_files(paper),
+
+    rule:
+        name:
+            f"{paper}_score"
+        input:
+            handovers=[step.handover(RESULTS) for step in steps_of(paper)],
+            other_seeds=[
+                step.handover(RESULTS, seed)
+                for step in steps_of(paper)
+                for seed in (OTHER_SEEDS if step.simulation else [])
+            ],
+            exhibits=[step.files(RESULTS) for step in steps_of(paper)],
+            published=project.published_files(paper),
+            citations=project.PUBLISHED / "papers.yaml",
+        output:
+            record=RESULTS / paper / "record.json",
+            scorecard=RESULTS / paper / "scorecard.csv",
+            findings=RESULTS / paper / "findings.csv",
+        log:
+            logs(f"{paper}_score"),
+        params:
+            python=PYTHON,
+            code=SCORING_CODE,
+            settings=as_argument(SETTINGS),
+        localrule: True
+        conda:
+            ENVIRONMENT
+        shell:
+            "{params.python:q} -m cotail.replication.jobs score --input {input.handovers:q}"
+            " --other-seeds {input.other_seeds:q} --settings {params.settings:q}"
+            " --output {output.record:q} --log {log:q}"
+
+
+rule scorecard:
+    input:
+        [RESULTS / paper / "record.json" for paper in PAPERS],
+    output:
+        scorecard=RESULTS / "scorecard.csv",
+        findings=RESULTS / "findings.csv",
+    log:
+        logs("scorecard"),
+    params:
+        python=PYTHON,
+        code=SCORING_CODE,
+    localrule: True
+    conda:
+        ENVIRONMENT
+    shell:
+        "{params.python:q} -m cotail.replication.jobs merge --input {input:q}"
+        " --output {output.scorecard:q} --log {log:q}"
