@@ -2,7 +2,7 @@
 
 from cotail.copulas.archimedean import Archimedean, Clayton, Frank, Gumbel
 from cotail.copulas.base import Copula
-from cotail.copulas.chained import BB1, BB2, BB3, BB4, BB5, BB7, Joe
+from cotail.copulas.chained import BB1, BB2, BB3, BB4, BB5
 from cotail.copulas.combined import Mixture, Survival
 from cotail.copulas.elementary import (
     Comonotonic,
@@ -16,6 +16,9 @@ from cotail.copulas.elliptical import Gaussian, Student
 from cotail.copulas.extreme_value import ExtremeValue, Galambos, HuslerReiss, Tawn
 from cotail.copulas.family import Family, FamilyLike
 from cotail.copulas.fit import Fit
+from cotail.copulas.joe import BB7, Joe
+from cotail.copulas.joint import JointFit, Margin, fit_joint
+from cotail.copulas.selection import Ranking, select
 
 __all__ = [
     "BB1",
@@ -41,10 +44,15 @@ __all__ = [
     "HuslerReiss",
     "Independence",
     "Joe",
+    "JointFit",
     "LinearSpearman",
+    "Margin",
     "Mixture",
     "Morgenstern",
+    "Ranking",
     "Student",
     "Survival",
     "Tawn",
+    "fit_joint",
+    "select",
 ]

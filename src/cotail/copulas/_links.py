@@ -1,4 +1,4 @@
-"""The three convex maps g, with g(0) = 0, from which the chained families are composed.
+"""The two convex maps g, with g(0) = 0, from which the chained families are composed.
 
 Generators span thousands of orders of magnitude, so sizes travel as logarithms. A copula's value
 m = −log C is kept as its rise above x = −log u, because h depends on that rise however small.
@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cotail._checks import Array
-from cotail.copulas._logspace import NEGLIGIBLE, log1mexp, log_abs_expm1, log_softplus, softplus
+from cotail.copulas._logspace import NEGLIGIBLE, log_abs_expm1, log_softplus, softplus
 
 
 class Point(NamedTuple):
@@ -23,11 +23,11 @@ class Point(NamedTuple):
 
 
 class Rise(NamedTuple):
-    """What a link makes of a rise in g, from g(x) to g(m)."""
+    """What a link makes of a rise from x to m, or from g(x) to g(m)."""
 
-    log_size: Array  # log(m − x)
+    log_size: Array  # of the rise on the link's other side
     steepening: Array  # log g′(m) − log g′(x)
-    curvature: Array  # m·g″(m)/g′(m)
+    curvature: Array | float  # m·g″(m)/g′(m)
     elasticity: Array | float  # m·g′(m)/g(m)
 
 
@@ -60,7 +60,7 @@ class Power(Link):
         log_ratio = softplus(log_rise - point.log_g) / self.theta
         bend = self.theta - 1
         log_size = point.log_x + log_abs_expm1(log_ratio)
-        return Rise(log_size, bend * log_ratio, np.asarray(bend), self.theta)
+        return Rise(log_size, bend * log_ratio, bend, self.theta)
 
 
 class Exponential(Link):
@@ -82,37 +82,3 @@ class Exponential(Link):
         log_size = np.where(relative < NEGLIGIBLE, relative, np.log(steepening))
         scaled = np.maximum(point.log_slope + steepening, 1e-300)
         return Rise(log_size - np.log(self.theta), steepening, scaled, scaled / -np.expm1(-scaled))
-
-
-class Reflected(Link):
-    """g = −log(1 − (1 − e⁻ˣ)^θ), Joe's generator: a power of the complement 1 − u."""
-
-    def at(self, log_x: Array) -> Point:
-        x = np.exp(log_x)
-        log_complement = log1mexp(-x)
-        log_power = self.theta * log_complement
-        g = -log1mexp(log_power)
-        log_g = np.where(log_power < NEGLIGIBLE, log_power, np.log(g))
-        # g′ = θ·(1 − u)^(θ − 1)·exp(g − x)
-        return Point(log_x, log_g, (self.theta - 1) * log_complement + (g - x))
-
-    def inverse(self, log_g: Array) -> Array:
-        raise NotImplementedError
-
-    def pull_back(self, point: Point, log_rise: Array) -> Rise:
-        theta, x, g, rise = self.theta, np.exp(point.log_x), np.exp(point.log_g), np.exp(log_rise)
-        log_complement = log1mexp(-x)
-        log_share = np.where(log_rise < NEGLIGIBLE, log_rise, np.log(-np.expm1(-rise)))
-        # The growth of log(1 − u) from x to m, and the share of u that this takes away.
-        growth = softplus(log_share - g - theta * log_complement) / theta
-        lost = np.exp(log_complement + x + log_abs_expm1(growth))
-        total = g + rise
-        far = np.where(total > 40, total + np.log(theta), -log1mexp(log1mexp(-total) / theta))
-        far = np.where(total < 1e-17, -log1mexp(log_complement + growth), far)
-        size = np.where(lost < 0.5, -np.log1p(-lost), far - x)
-        steepening = (theta - 1) * growth + (rise - size)
-        m = x + size
-        log_slope = np.log(theta) + point.log_slope + steepening
-        curvature = m * ((theta - 1) / np.expm1(m) + np.expm1(log_slope))
-        log_total = point.log_g + softplus(log_rise - point.log_g)
-        return Rise(np.log(size), steepening, curvature, m * np.exp(log_slope - log_total))

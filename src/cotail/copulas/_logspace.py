@@ -14,7 +14,7 @@ NEGLIGIBLE = -37.0
 
 
 def softplus(z: Array) -> Array:
-    """log(1 + eᶻ); faster than `np.logaddexp`."""
+    """log(1 + eᶻ)."""
     return np.maximum(z, 0) + np.log1p(np.exp(-np.abs(z)))
 
 
@@ -23,9 +23,14 @@ def log_softplus(z: Array) -> Array:
     return np.where(z < NEGLIGIBLE, z, np.log(softplus(z)))
 
 
+def log_add(a: Array, b: Array) -> Array:
+    """log(eᵃ + eᵇ); faster than `np.logaddexp`."""
+    return np.maximum(a, b) + np.log1p(np.exp(np.fmin(-np.abs(a - b), 0)))
+
+
 def log1mexp(z: Array) -> Array:
-    """log(1 − eᶻ) for z ≤ 0, with full relative accuracy at both ends (Mächler 2012)."""
-    return np.where(z > -0.7, np.log(-np.expm1(z)), np.log1p(-np.exp(z)))
+    """log(1 − eᶻ) for z ≤ 0, with full relative accuracy at both ends."""
+    return -np.log1p(1 / np.expm1(np.abs(z)))
 
 
 def log_abs_expm1(z: Array) -> Array:

@@ -7,41 +7,42 @@ import numpy as np
 
 from cotail._checks import Array
 
-_LIMIT = 709.0  # on a log or logit scale, the end of double precision
+_LIMIT = 1e6  # roots are logarithms or logits
 _MAX_STEPS = 200
 
 
-def solve_increasing(residual: Callable[[Array, Any], tuple[Array, Array]], start: Array) -> Array:
+def solve_increasing(
+    residual: Callable[..., tuple[Array, Array]], start: Array, *data: Any
+) -> Array:
     """The least x at which each increasing function reaches zero, by Newton's method.
 
-    `residual(x, rows)` gives values and slopes of the equations `rows`. Each root stays in a
-    bracket, which is halved wherever Newton's step leaves it or stalls, so a jump is found too.
+    `residual(x, *data)` gives values and slopes; `data` shrinks with x as equations are solved.
+    Each root stays in a bracket, which is halved wherever Newton's step leaves it or stalls, so a
+    jump is found too.
     """
-    roots = np.empty(start.size)
-    rows = np.arange(start.size)
-    x = np.clip(start, -_LIMIT, _LIMIT)
+    roots, rows, x = np.empty(start.size), np.arange(start.size), start
     low, high = np.full(x.size, -_LIMIT), np.full(x.size, _LIMIT)
     last_step = step_before = high - low
     for _ in range(_MAX_STEPS):
-        value, slope = residual(x, rows)
+        value, slope = residual(x, *data)
         below = value < 0
         low, high = np.where(below, x, low), np.where(below, high, x)
-        step = value / slope
-        newton = x - step
-        sound = (newton >= low) & (newton <= high) & (np.abs(step) <= step_before / 2)
-        sound &= slope < np.inf
-        # Newton's error is about the square of the last residual.
-        done = sound & (np.abs(value) < 1e-7) & (np.abs(step) < 1e-7)
+        newton = x - value / slope
+        step = np.abs(newton - x)
+        # After so small a step, Newton's error is about its square.
+        done = np.maximum(np.abs(value), step) < 1e-7
+        sound = done | (newton > low) & (newton < high) & (step <= step_before / 2)
         if not sound.all():
             middle = np.sinh((np.arcsinh(low) + np.arcsinh(high)) / 2)
-            closed = ~sound & (high - low <= 2e-15 * np.maximum(1, np.abs(high)))
+            closed = ~sound & (high - low <= 4e-15 * np.maximum(1, np.abs(high)))
             newton = np.where(sound, newton, np.where(closed, high, middle))
-            done |= closed
-        x, last_step, step_before = newton, np.abs(newton - x), last_step
+            step, done = np.abs(newton - x), done | closed
+        x, last_step, step_before = newton, step, last_step
         roots[rows] = x
         if done.all():
             break
-        if done.any():
-            state = (rows, x, low, high, last_step, step_before)
-            rows, x, low, high, last_step, step_before = (values[~done] for values in state)
+        if 2 * done.sum() > done.size:
+            state = (rows, x, low, high, last_step, step_before, *data)
+            rows, x, low, high, last_step, step_before, *rest = (each[~done] for each in state)
+            data = tuple(rest)
     return roots

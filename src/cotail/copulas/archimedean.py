@@ -71,7 +71,9 @@ class Clayton(Archimedean):
 
     @classmethod
     def _starts(cls, tau: float) -> list[tuple[float, ...]]:
-        return [(1.6 * tau / (1 - tau),)]
+        theta = 1.6 * tau / (1 - tau)
+        # Below zero, one point outside the support rules a start out.
+        return [(theta,)] if tau > 0 else [(theta,), (theta / 2,), (0.0,)]
 
     @property
     def _theta(self) -> float:

@@ -37,6 +37,10 @@ class Parameter:
     search: tuple[float, float]
     closed: bool = True
 
+    @property
+    def is_correlation(self) -> bool:
+        return (self.low, self.high, self.closed) == (-1, 1, False)
+
     def checked(self, value: Any, family: str) -> float:
         if isinstance(value, np.ndarray) and value.ndim == 0:
             value = value.item()
@@ -68,6 +72,8 @@ class Copula(ABC):
     bounds: ClassVar[Bounds]
     # True if (1 − U1, 1 − U2) has the same copula.
     _radially_symmetric: ClassVar[bool] = False
+    # True if a fit must search from each of `_starts`, and not only from the best.
+    _many_peaks: ClassVar[bool] = False
 
     def __init_subclass__(cls) -> None:
         cls.name = cls.__name__
@@ -200,7 +206,7 @@ class Copula(ABC):
     @classmethod
     def _starts(cls, tau: float) -> list[tuple[float, ...]]:
         """Rough parameters for a sample with this τ, from which a fit sets out."""
-        return [()]
+        return [tuple(float(np.clip(tau, *limits)) for limits in cls.bounds)]
 
     @abstractmethod
     def _cdf(self, u: Level, v: Level) -> Array: ...
@@ -217,17 +223,17 @@ class Copula(ABC):
     def _h_inverse(self, u: Level, p: Level) -> Level:
         """Solve logit h = logit p for logit v, a scale on which h is nearly straight."""
 
-        def residual(logit: Array, rows: Any) -> tuple[Array, Array]:
+        def residual(logit: Array, u: Level, target: Array) -> tuple[Array, Array]:
             v = Level.from_logit(logit)
-            if not self.has_density:
-                log_h, logpdf = self._log_h(u[rows], v), np.full(logit.shape, np.nan)
+            if self.has_density:
+                log_h, logpdf = self._log_h_and_logpdf(u, v)
             else:
-                log_h, logpdf = self._log_h_and_logpdf(u[rows], v)
-            log_rest = log1mexp(np.minimum(log_h, 0))
-            slope = np.exp(logpdf - log_h - log_rest) * v.p * v.q
-            return log_h - log_rest - p.logit[rows], slope
+                log_h, logpdf = self._log_h(u, v), np.full(logit.shape, np.nan)
+            log_rest = log1mexp(log_h)
+            return log_h - log_rest - target, np.exp(logpdf - log_h - log_rest) * v.p * v.q
 
-        return Level.from_logit(solve_increasing(residual, (u.logit + p.logit) / 2))
+        start = (u.logit + p.logit) / 2
+        return Level.from_logit(solve_increasing(residual, start, u, p.logit))
 
     def _edge_laws(self) -> tuple[EdgeLaw | None, EdgeLaw | None]:
         """The limits of h at u = 0 and at u = 1; None where the formulas reach them unaided."""

@@ -1,4 +1,4 @@
-"""Joe's family and his two-parameter BB families (Joe 1997, section 5.2).
+"""The two-parameter families BB1 to BB5 (Joe 1997, section 5.2).
 
 Each has a generator φ(u) = g(−log u), where g is a chain of the maps in `_links`, and sets
 φ(C) = ℓ(φ(u), φ(v)). ℓ is the sum for the Archimedean ones, and Galambos' for BB4 and BB5.
@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cotail._checks import Array
-from cotail.copulas._links import Exponential, Link, Point, Power, Reflected
+from cotail.copulas._links import Exponential, Link, Point, Power
 from cotail.copulas._logspace import Level
 from cotail.copulas.archimedean import Archimedean
 from cotail.copulas.base import ALL_AT_ONE, ALL_AT_ZERO, Copula, EdgeLaw, Parameter
@@ -45,7 +45,7 @@ class Chained(Copula):
     @property
     def _links(self) -> list[Link]:
         """The chain without the maps that change nothing."""
-        idle = {Exponential: 0, Power: 1, Reflected: 1}
+        idle = {Exponential: 0, Power: 1}
         return [link for link in self._chain() if link.theta != idle[type(link)]]
 
     def _climb(self, log_x: Array) -> tuple[list[Point], Array]:
@@ -66,7 +66,6 @@ class Chained(Copula):
         zero = np.zeros(())
         log_rise, in_x, in_y, bend = log_phi_y, zero, zero, zero
         if self._galambos:
-            # From e⁻¹⁰⁰⁰ down the slopes have their limiting form, and rounding would hide it.
             z = log_phi_y - log_phi_x
             slopes = galambos_slopes(z, self._galambos)
             excess, in_x, in_y = slopes.excess(z), slopes.in_x, slopes.in_y
@@ -94,9 +93,8 @@ class Chained(Copula):
         return self._terms(u, v)[1:]
 
     def _edge_laws(self) -> tuple[EdgeLaw | None, EdgeLaw | None]:
-        kinds = {type(link) for link in self._links}
-        steep_at_zero = self._galambos or kinds & {Exponential, Power}
-        flat_at_one = self._galambos or kinds & {Power, Reflected}
+        steep_at_zero = self._galambos or self._links
+        flat_at_one = self._galambos or any(isinstance(link, Power) for link in self._links)
         return ALL_AT_ZERO if steep_at_zero else None, ALL_AT_ONE if flat_at_one else None
 
 
@@ -108,26 +106,6 @@ class ChainedArchimedean(Chained, Archimedean):
         for link, point in zip(self._links, points, strict=True):
             log_ratio = log_ratio - np.log(link.pull_back(point, no_rise).elasticity)
         return np.where(u.p == 0, np.inf, log_phi), log_ratio
-
-
-@dataclass(frozen=True)
-class Joe(ChainedArchimedean):
-    """φ = −log(1 − (1 − u)^θ). θ = 1 is independence."""
-
-    theta: float
-
-    domain = (_from_one("theta", 400),)
-
-    @property
-    def lambda_upper(self) -> float:
-        return 2 - 2 ** (1 / self.theta)
-
-    @classmethod
-    def _starts(cls, tau: float) -> list[tuple[float, ...]]:
-        return [(1.6 * gumbel_theta(tau) - 0.6,)]
-
-    def _chain(self) -> tuple[Link, ...]:
-        return (Reflected(self.theta),)
 
 
 @dataclass(frozen=True)
@@ -168,6 +146,7 @@ class BB2(ChainedArchimedean):
     delta: float
 
     domain = (_from_zero("theta", 100), _from_zero("delta", 100))
+    _many_peaks = True
 
     @property
     def lambda_lower(self) -> float:
@@ -190,6 +169,7 @@ class BB3(ChainedArchimedean):
     delta: float
 
     domain = (_from_one("theta", 100), _from_zero("delta", 100))
+    _many_peaks = True
 
     @property
     def lambda_lower(self) -> float:
@@ -215,6 +195,7 @@ class BB4(Chained):
     delta: float
 
     domain = (_from_zero("theta", 100), _from_zero("delta", 100))
+    _many_peaks = True
 
     @property
     def tau(self) -> float:
@@ -249,6 +230,7 @@ class BB5(ExtremeValue):
     delta: float
 
     domain = (_from_one("theta", 100), _from_zero("delta", 100))
+    _many_peaks = True
 
     @classmethod
     def _starts(cls, tau: float) -> list[tuple[float, ...]]:
@@ -267,29 +249,3 @@ class BB5(ExtremeValue):
 
     def _edge_laws(self) -> tuple[EdgeLaw | None, EdgeLaw | None]:
         return (None, None) if self.parameters == (1, 0) else (ALL_AT_ZERO, ALL_AT_ONE)
-
-
-@dataclass(frozen=True)
-class BB7(ChainedArchimedean):
-    """Joe–Clayton: φ = (1 − (1 − u)^θ)^−δ − 1. θ sets the upper tail and δ the lower."""
-
-    theta: float
-    delta: float
-
-    domain = (_from_one("theta", 100), _from_zero("delta", 100))
-
-    @property
-    def lambda_lower(self) -> float:
-        return _galambos_tail(self.delta)
-
-    @property
-    def lambda_upper(self) -> float:
-        return 2 - 2 ** (1 / self.theta)
-
-    @classmethod
-    def _starts(cls, tau: float) -> list[tuple[float, ...]]:
-        excess = gumbel_theta(tau) - 1
-        return [(1 + a * excess, b * excess) for a, b in ((1.4, 0.5), (1, 1.1), (0.3, 1.7))]
-
-    def _chain(self) -> tuple[Link, ...]:
-        return Reflected(self.theta), Exponential(self.delta)

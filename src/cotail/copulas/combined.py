@@ -3,17 +3,19 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from itertools import combinations, product
-from typing import Any, NoReturn
+from itertools import combinations
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from cotail._checks import Array, Seed, as_floats, check_count
-from cotail.copulas._logspace import Level, log1mexp
+from cotail.copulas._logspace import Level, log1mexp, log_add
 from cotail.copulas._quadrature import integrate, unit_square
 from cotail.copulas.base import Copula
-from cotail.copulas.family import Family, FamilyLike
+
+if TYPE_CHECKING:
+    from cotail.copulas.family import Family, FamilyLike
 
 # u + v − 1 + C(1 − u, 1 − v) has about ten good digits at this size, and fewer below.
 _CANCELLED = 1e-4
@@ -50,17 +52,11 @@ class Survival(_Combined):
         return f"Survival({self.copula})"
 
     @staticmethod
-    def of(family: FamilyLike) -> Family:
+    def of(family: "FamilyLike") -> "Family":
         """The survival copulas of a family, for fitting: `Survival.of(Gumbel).fit(u)`."""
-        inner = Family.of(family)
-        return Family(
-            f"Survival {inner.name}",
-            inner.parameter_names,
-            inner.bounds,
-            build=lambda *parameters: Survival(inner(*parameters)),
-            starts=inner.starts,
-            from_tau=lambda tau, **fixed: Survival(inner.from_tau(tau, **fixed)),
-        )
+        from cotail.copulas.family import Family, SurvivalFamily  # which imports this module
+
+        return SurvivalFamily(Family.of(family))
 
     @property
     def parameters(self) -> tuple[float, ...]:
@@ -169,38 +165,11 @@ class Mixture(_Combined):
         return " + ".join(f"{weight:.3g} {part}" for weight, part in pairs)
 
     @staticmethod
-    def of(first: FamilyLike, second: FamilyLike) -> Family:
+    def of(first: "FamilyLike", second: "FamilyLike") -> "Family":
         """Mixtures of two families, for fitting. The last parameter is the first one's weight."""
-        one, two = Family.of(first), Family.of(second)
-        split = len(one.parameter_names)
+        from cotail.copulas.family import Family, MixtureFamily  # which imports this module
 
-        def build(*values: float) -> Mixture:
-            parts = one(*values[:split]), two(*values[split:-1])
-            return Mixture(parts, (values[-1], 1 - values[-1]))
-
-        def starts(tau: float) -> list[tuple[float, ...]]:
-            # The likelihood often has two peaks: either part may be the more dependent one.
-            strong, weak = tau + 0.4 * (1 - tau), tau - 0.5 * abs(tau)
-            designs = (strong, weak, 0.35), (weak, strong, 0.65), (tau, tau, 0.5)
-            return [
-                (*a, *b, weight)
-                for tau1, tau2, weight in designs
-                for a, b in product(one.starts(tau1)[:1], two.starts(tau2)[:1])
-            ]
-
-        def from_tau(tau: float, **fixed: float) -> NoReturn:
-            raise ValueError("tau does not settle a mixture's parameters; fit it by likelihood")
-
-        names = [f"{name}{i}" for i, f in ((1, one), (2, two)) for name in f.parameter_names]
-        return Family(
-            f"{one.name} + {two.name}",
-            (*names, "weight"),
-            (*one.bounds, *two.bounds, (0, 1)),
-            build=build,
-            starts=starts,
-            from_tau=from_tau,
-            searches=3,
-        )
+        return MixtureFamily(Family.of(first), Family.of(second))
 
     @property
     def parameters(self) -> tuple[float, ...]:
@@ -268,7 +237,7 @@ class Mixture(_Combined):
 
     def _closed_logpdf(self, u: Level, v: Level) -> Array:
         terms = (np.log(weight) + part._closed_logpdf(u, v) for weight, part in self._parts)
-        return reduce(np.logaddexp, terms)
+        return reduce(log_add, terms)
 
     def _closed_h_inverse(self, u: Level, p: Level) -> Level:
         v = self._h_inverse(u, p.off_the_edges())

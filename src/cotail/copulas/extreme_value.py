@@ -167,6 +167,7 @@ class Tawn(ExtremeValue):
         Parameter("psi1", 0, 1, search=(0, 1)),
         Parameter("psi2", 0, 1, search=(0, 1)),
     )
+    _many_peaks = True
 
     @property
     def transposed(self) -> "Tawn":

@@ -1,50 +1,36 @@
-"""A family of copulas as something to fit."""
+"""Families as things to fit: a copula class, its survival copulas, or a mixture of two."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cotail._checks import as_floats, as_sample, check_choice
-from cotail.copulas._logspace import Level
-from cotail.copulas.base import Bounds, Copula
-from cotail.copulas.fit import Fit, Method
-from cotail.likelihood import maximise
+from cotail._checks import Array
+from cotail.copulas._logspace import Level, log_add
+from cotail.copulas.archimedean import Clayton
+from cotail.copulas.base import Bounds, Copula, Parameter
+from cotail.copulas.combined import Mixture, Survival
+from cotail.copulas.fit import Fit, Method, fit_family
 
-FamilyLike: TypeAlias = "type[Copula] | Family"
+Starts = list[tuple[float, ...]]
 
 
-@dataclass(frozen=True)
-class Family:
+class Family(ABC):
     """What `Survival.of` and `Mixture.of` return. It is used like a copula class."""
 
-    name: str
-    parameter_names: tuple[str, ...]
-    bounds: Bounds = field(repr=False)
-    build: Callable[..., Copula] = field(repr=False)
-    starts: Callable[[float], list[tuple[float, ...]]] = field(repr=False)
-    from_tau: Callable[..., Copula] = field(repr=False)
-    searches: int = field(default=1, repr=False)
-
     @staticmethod
-    def of(family: FamilyLike) -> "Family":
+    def of(family: "FamilyLike") -> "Family":
         if isinstance(family, Family):
             return family
+        if family in (Survival, Mixture):
+            raise TypeError(f"say what the {family.name} is made of, with {family.name}.of(...)")
         if not (isinstance(family, type) and issubclass(family, Copula)):
-            raise TypeError(f"family must be a copula class such as Gumbel, got {family!r}")
-        return Family(
-            family.name,
-            family.parameter_names,
-            family.bounds,
-            family,
-            family._starts,
-            family.from_tau,
-        )
-
-    def __call__(self, *parameters: float) -> Copula:
-        return self.build(*parameters)
+            raise TypeError(f"a family must be a copula class such as Gumbel, got {family!r}")
+        return ClassFamily(family)
 
     def fit(
         self,
@@ -55,21 +41,167 @@ class Family:
         fixed: Mapping[str, float] | None = None,
         bounds: Mapping[str, tuple[float, float]] | None = None,
     ) -> Fit:
-        """Fit the family to the rows of `u`."""
-        check_choice(method, "method", ("auto", "cml", "ml", "tau"))
-        data = as_floats(u, "u")
-        first, second = (Level.of(as_sample(column, "u").copy()) for column in data.T)
-        held = {name: (value, value) for name, value in (fixed or {}).items()}
-        limits = (
-            dict(zip(self.parameter_names, self.bounds, strict=True)) | dict(bounds or {}) | held
+        """Fit the family to the rows of `u`, an (n, 2) table.
+
+        `method` is "ml" for known uniform margins; "cml" for ranks, which are taken if need be,
+        with standard errors that allow for them; "auto" for whichever of those two suits `u`; or
+        "tau" to invert Kendall's τ. `start` replaces the family's own starting points, `fixed`
+        holds parameters at given values, and `bounds` replaces their search ranges.
+        """
+        return fit_family(self, u, method, start, fixed or {}, bounds or {})
+
+    def __repr__(self) -> str:
+        return f"{self.name} family ({', '.join(self.parameter_names)})"
+
+    @property
+    def parameter_names(self) -> tuple[str, ...]:
+        return tuple(parameter.name for parameter in self.domain)
+
+    @property
+    def bounds(self) -> Bounds:
+        return tuple(parameter.search for parameter in self.domain)
+
+    @property
+    def has_density(self) -> bool:
+        return self(*((low + 3 * high) / 4 for low, high in self.bounds)).has_density
+
+    @property
+    @abstractmethod
+    def name(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def domain(self) -> tuple[Parameter, ...]: ...
+
+    @property
+    @abstractmethod
+    def many_peaks(self) -> bool:
+        """Whether a fit must search from every start, and not only from the best."""
+
+    @abstractmethod
+    def __call__(self, *parameters: float) -> Copula: ...
+
+    @abstractmethod
+    def from_tau(self, tau: float, **fixed: float) -> Copula: ...
+
+    @abstractmethod
+    def starts(self, tau: float) -> Starts: ...
+
+    def likelihood(self, u: Level, v: Level) -> Callable[..., Array]:
+        """The log-density at these points, as a function of the parameters."""
+        return lambda *parameters: self(*parameters)._logpdf(u, v)
+
+
+FamilyLike: TypeAlias = type[Copula] | Family
+
+
+@dataclass(frozen=True, repr=False)
+class ClassFamily(Family):
+    kind: type[Copula]
+
+    @property
+    def name(self) -> str:
+        return self.kind.name
+
+    @property
+    def domain(self) -> tuple[Parameter, ...]:
+        return self.kind.domain
+
+    @property
+    def many_peaks(self) -> bool:
+        return self.kind._many_peaks
+
+    def __call__(self, *parameters: float) -> Copula:
+        return self.kind(*parameters)
+
+    def from_tau(self, tau: float, **fixed: float) -> Copula:
+        return self.kind.from_tau(tau, **fixed)
+
+    def starts(self, tau: float) -> Starts:
+        return self.kind._starts(tau)
+
+
+@dataclass(frozen=True, repr=False)
+class SurvivalFamily(Family):
+    inner: Family
+
+    @property
+    def name(self) -> str:
+        return f"Survival {self.inner.name}"
+
+    @property
+    def domain(self) -> tuple[Parameter, ...]:
+        return self.inner.domain
+
+    @property
+    def many_peaks(self) -> bool:
+        return self.inner.many_peaks
+
+    def __call__(self, *parameters: float) -> Copula:
+        return Survival(self.inner(*parameters))
+
+    def from_tau(self, tau: float, **fixed: float) -> Copula:
+        return Survival(self.inner.from_tau(tau, **fixed))
+
+    def starts(self, tau: float) -> Starts:
+        return self.inner.starts(tau)
+
+
+@dataclass(frozen=True, repr=False)
+class MixtureFamily(Family):
+    first: Family
+    second: Family
+
+    @property
+    def name(self) -> str:
+        return f"{self.first.name} + {self.second.name}"
+
+    @cached_property
+    def domain(self) -> tuple[Parameter, ...]:
+        def numbered(parameter: Parameter, part: int) -> Parameter:
+            # Below zero Clayton's support has an edge, where a mixture's likelihood has spikes.
+            if parameter is Clayton.domain[0]:
+                parameter = replace(parameter, search=(0, parameter.search[1]))
+            return replace(parameter, name=f"{parameter.name}{part}")
+
+        return (
+            *(numbered(parameter, 1) for parameter in self.first.domain),
+            *(numbered(parameter, 2) for parameter in self.second.domain),
+            Parameter("weight", 0, 1, search=(0, 1)),
         )
-        rho = np.corrcoef(first.normal_score, second.normal_score)[0, 1]
-        tau = 2 / np.pi * np.arcsin(np.clip(rho, -0.9999, 0.9999))
-        starts = [start] if start is not None else [*self.starts(tau), *self.starts(0.0)]
-        best = maximise(
-            lambda values: self(*values)._logpdf(first, second),
-            starts,
-            list(limits.values()),
-            searches=self.searches,
-        )
-        return Fit(self(*best.parameters), self, best, len(data))
+
+    @property
+    def many_peaks(self) -> bool:
+        return True
+
+    def __call__(self, *parameters: float) -> Copula:
+        split, weight = len(self.first.domain), parameters[-1]
+        parts = self.first(*parameters[:split]), self.second(*parameters[split:-1])
+        return Mixture(parts, (weight, 1 - weight))
+
+    def from_tau(self, tau: float, **fixed: float) -> Copula:
+        raise ValueError(f"tau does not settle the parameters of {self.name}; fit it by likelihood")
+
+    def starts(self, tau: float) -> Starts:
+        # Either part may be the more dependent one, and each choice has its own peak.
+        strong, weak = tau + 0.4 * (1 - tau), tau - 0.5 * min(abs(tau), 1 + tau)
+        designs = (strong, weak, 0.35), (weak, strong, 0.65), (tau, tau, 0.5)
+        return [
+            (*self.first.starts(tau1)[0], *self.second.starts(tau2)[0], weight)
+            for tau1, tau2, weight in designs
+        ]
+
+    def likelihood(self, u: Level, v: Level) -> Callable[..., Array]:
+        # Most steps of a numerical derivative leave one of the two parts as it was.
+        first, second = (lru_cache(4)(part.likelihood(u, v)) for part in (self.first, self.second))
+        split = len(self.first.domain)
+
+        def logpdf(*parameters: float) -> Array:
+            one, two, weight = (
+                first(*parameters[:split]),
+                second(*parameters[split:-1]),
+                parameters[-1],
+            )
+            return log_add(np.log(weight) + one, np.log1p(-weight) + two)
+
+        return logpdf

@@ -1,56 +1,240 @@
-"""The result of fitting a copula."""
+"""Fitting one family to a sample, and the result."""
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from cotail._checks import Array
+from cotail._checks import Array, as_floats, as_sample, check_choice, check_count
+from cotail.copulas import _estimation
+from cotail.copulas._estimation import Estimate, Problem
+from cotail.copulas._logspace import Level
 from cotail.copulas.base import Copula
-from cotail.likelihood import Optimum
+from cotail.ranks import average_ranks, pseudo_observations
 
 if TYPE_CHECKING:
     from cotail.copulas.family import Family
 
 Method = Literal["auto", "cml", "ml", "tau"]
 
+_MIN_ROWS = 5
+_METHOD_NAMES = {
+    "cml": "maximum likelihood on ranks",
+    "ml": "maximum likelihood with known margins",
+    "tau": "inversion of Kendall's tau",
+}
 
-@dataclass(frozen=True)
-class Fit:
-    copula: Copula
-    family: "Family"
-    _optimum: Optimum
+
+class Criteria:
+    """Information criteria of a fitted model. The smaller, the better."""
+
+    loglik: float
     n: int
-
-    @property
-    def parameters(self) -> Array:
-        return self._optimum.parameters
-
-    @property
-    def stderr(self) -> Array:
-        return self._optimum.stderr
-
-    @property
-    def loglik(self) -> float:
-        return self._optimum.loglik
-
-    @property
-    def converged(self) -> bool:
-        return self._optimum.converged
-
-    @property
-    def at_bound(self) -> tuple[str, ...]:
-        pairs = zip(self.family.parameter_names, self._optimum.on_bound, strict=True)
-        return tuple(name for name, flag in pairs if flag)
+    n_parameters: int
 
     @property
     def aic(self) -> float:
-        return 2 * self.parameters.size - 2 * self.loglik
+        return 2 * self.n_parameters - 2 * self.loglik
 
     @property
     def bic(self) -> float:
-        return np.log(self.n) * self.parameters.size - 2 * self.loglik
+        return float(np.log(self.n)) * self.n_parameters - 2 * self.loglik
 
     @property
     def hq(self) -> float:
-        return 2 * np.log(np.log(self.n)) * self.parameters.size - 2 * self.loglik
+        """Hannan and Quinn's criterion."""
+        return 2 * float(np.log(np.log(self.n))) * self.n_parameters - 2 * self.loglik
+
+    def _criteria_line(self) -> str:
+        return (
+            f"log-likelihood {self.loglik:.2f}, AIC {self.aic:.2f}, BIC {self.bic:.2f}, "
+            f"HQ {self.hq:.2f}"
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit(Criteria):
+    """A fitted copula. Standard errors are computed when first asked for.
+
+    `loglik` is NaN for a family without a density. `at_bound` names the parameters that ended on
+    a limit of their range; they have no standard error.
+    """
+
+    copula: Copula
+    family: "Family"
+    loglik: float
+    n: int
+    n_parameters: int
+    converged: bool
+    at_bound: tuple[str, ...]
+    _requested: Method = field(repr=False)
+    _problem: Problem = field(repr=False)
+    _found: Estimate = field(repr=False)
+
+    @property
+    def parameters(self) -> Array:
+        return self._found.parameters.copy()
+
+    @cached_property
+    def method(self) -> Method:
+        if self._requested != "auto":
+            return self._requested
+        return "cml" if are_ranks(self._problem.u.p, self._problem.v.p) else "ml"
+
+    @cached_property
+    def covariance(self) -> Array:
+        """NaN for a parameter that is fixed or on a bound, and where the likelihood is flat."""
+        problem, found = self._problem, self._found
+        covariance = np.full((found.parameters.size,) * 2, np.nan)
+        if (inside := problem.free & ~found.on_bound).any():
+            with np.errstate(all="ignore"):
+                covariance[np.ix_(inside, inside)] = (
+                    _estimation.tau_covariance(problem, found)
+                    if self.method == "tau"
+                    else _estimation.likelihood_covariance(
+                        problem, found, ranks=self.method == "cml"
+                    )
+                )
+        return covariance
+
+    @property
+    def stderr(self) -> Array:
+        """In the order of `family.parameter_names`."""
+        return np.sqrt(np.diag(self.covariance))
+
+    def jackknife(self, blocks: int = 40) -> Array:
+        """Standard errors from refits that each leave out one block of consecutive rows.
+
+        Ranks are taken anew each time. Long blocks allow for serial dependence, so the rows must
+        be in time order or in random order, not sorted. `blocks=n` is the ordinary jackknife.
+        """
+        check_count(blocks, "blocks", minimum=2)
+        blocks = min(blocks, self.n)
+        data = np.column_stack([self._problem.u.p, self._problem.v.p])
+        estimates = []
+        for rows in np.array_split(np.arange(self.n), blocks):
+            kept = np.delete(data, rows, axis=0)
+            kept = kept if self.method == "ml" else pseudo_observations(kept)
+            problem = self._problem.on_sample(*kept.T.copy())
+            estimates.append(_solve(problem, self.method, self.parameters).parameters)
+        spread = np.sqrt((blocks - 1) * np.var(estimates, axis=0))
+        return np.where(self._problem.free & ~self._found.on_bound, spread, np.nan)
+
+    def __repr__(self) -> str:
+        lines = [f"{self.family.name} copula by {_METHOD_NAMES[self.method]}, n = {self.n}"]
+        rows = self.family.parameter_names, self.parameters, self.stderr, self._problem.free
+        for name, value, error, free in zip(*rows, strict=True):
+            remark = describe_error(error, name in self.at_bound) if free else "fixed"
+            lines.append(f"  {name:<7} {value:>9.5g}  ({remark})")
+        if not np.isnan(self.loglik):
+            lines.append(self._criteria_line())
+        tied = max(1 - np.unique(x.p).size / self.n for x in (self._problem.u, self._problem.v))
+        if tied > 0.1:
+            lines.append(f"{tied:.0%} of one column's values are repeats; ties bias the estimate.")
+        if not self.converged:
+            lines.append("The search did not converge.")
+        return "\n".join(lines)
+
+
+def describe_error(error: float, on_bound: bool) -> str:
+    if on_bound:
+        return "on a bound, so no standard error"
+    return f"s.e. {error:.3g}" if np.isfinite(error) else "no standard error: flat likelihood"
+
+
+def fit_family(
+    family: "Family",
+    u: ArrayLike,
+    method: Method,
+    start: Sequence[float] | None,
+    fixed: Mapping[str, float],
+    bounds: Mapping[str, tuple[float, float]],
+) -> Fit:
+    check_choice(method, "method", get_args(Method))
+    if method != "tau" and not family.has_density:
+        raise ValueError(
+            f"{family.name} has a singular part, so it has no likelihood; use method='tau'"
+        )
+    if start is not None and np.shape(start) != (len(family.domain),):
+        names = ", ".join(family.parameter_names)
+        raise ValueError(f"start must hold one value for each of {names}, got {start!r}")
+    first, second = as_uniforms(u, method)
+    problem = Problem(family, Level.of(first), Level.of(second), _limits(family, fixed, bounds))
+    if first.size <= 2 * problem.free.sum():
+        raise ValueError(f"u has {first.size} rows, too few for {problem.free.sum()} parameters")
+    found = _solve(problem, method, start)
+    at_bound = zip(family.parameter_names, found.on_bound, strict=True)
+    return Fit(
+        copula=family(*found.parameters),
+        family=family,
+        loglik=found.loglik,
+        n=first.size,
+        n_parameters=int(problem.free.sum()),
+        converged=found.converged,
+        at_bound=tuple(name for name, flag in at_bound if flag),
+        _requested=method,
+        _problem=problem,
+        _found=found,
+    )
+
+
+def _solve(problem: Problem, method: Method, start: Sequence[float] | Array | None) -> Estimate:
+    with np.errstate(all="ignore"):
+        if method == "tau":
+            return _estimation.tau_inversion(problem)
+        return _estimation.maximum_likelihood(problem, start)
+
+
+def _limits(
+    family: "Family", fixed: Mapping[str, float], bounds: Mapping[str, tuple[float, float]]
+) -> Array:
+    for argument, names in (("fixed", fixed), ("bounds", bounds)):
+        for name in names:
+            check_choice(name, f"each key of {argument}", family.parameter_names)
+    limits = []
+    for parameter in family.domain:
+        name = parameter.name
+        pair = (fixed[name],) * 2 if name in fixed else bounds.get(name, parameter.search)
+        low, high = (parameter.checked(limit, family.name) for limit in pair)
+        if low > high:
+            raise ValueError(f"bounds of {name} must be in rising order, got {pair!r}")
+        limits.append((low, high))
+    return np.reshape(limits, (-1, 2))
+
+
+def as_columns(data: ArrayLike, name: str) -> tuple[Array, Array]:
+    """The two columns of a table of finite numbers, copied."""
+    table = as_floats(data, name)
+    if table.ndim != 2 or table.shape[1] != 2:
+        raise ValueError(f"{name} must have shape (n, 2), one row per pair, got {table.shape}")
+    first, second = (
+        as_sample(table[:, j].copy(), f"column {j} of {name}", min_size=_MIN_ROWS) for j in (0, 1)
+    )
+    return first, second
+
+
+def as_uniforms(u: ArrayLike, method: Method) -> tuple[Array, Array]:
+    """The columns of `u`; the methods that rest on ranks take them if need be."""
+    first, second = as_columns(u, "u")
+    low, high = min(first.min(), second.min()), max(first.max(), second.max())
+    inside = low > 0 and high < 1
+    if method in ("cml", "tau") and not (inside and are_ranks(first, second)):
+        return pseudo_observations(first), pseudo_observations(second)
+    if not inside:
+        raise ValueError(
+            f"u must lie strictly between 0 and 1, got values from {low:g} to {high:g}; "
+            "pass pseudo_observations(data), or use method='cml'"
+        )
+    return first, second
+
+
+def are_ranks(*columns: Array) -> bool:
+    """Whether the columns are far more even than chance allows, as scaled ranks are.
+
+    The statistic is Cramér and von Mises'. It averages 1/6 for uniform draws, and stays near 0
+    for ranks under any usual scaling, even after a few rows were dropped.
+    """
+    return all(np.sum((x - average_ranks(x) / (x.size + 1)) ** 2) < 0.01 for x in columns)

@@ -1,0 +1,191 @@
+"""Estimating a family's parameters from points in the unit square, with their covariance."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cotail._checks import Array
+from cotail.copulas import _influence
+from cotail.copulas._logspace import Level
+from cotail.copulas._newton import find_peak
+from cotail.ranks import average_ranks
+
+if TYPE_CHECKING:
+    from cotail.copulas.family import Family
+
+Mask = NDArray[np.bool_]
+
+
+class Estimate(NamedTuple):
+    parameters: Array
+    loglik: float
+    converged: bool
+    on_bound: Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A family, a sample, and a range for each parameter. A range of no width fixes it."""
+
+    family: "Family"
+    u: Level
+    v: Level
+    limits: Array
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """Pickle without the cached likelihood, so that fits can cross between processes."""
+        return Problem, (self.family, self.u, self.v, self.limits)
+
+    @property
+    def free(self) -> Mask:
+        return self.limits[:, 0] < self.limits[:, 1]
+
+    def on_sample(self, u: Array, v: Array) -> "Problem":
+        return replace(self, u=Level.of(u), v=Level.of(v))
+
+    def holding(self, held: Mask, parameters: Array) -> "Problem":
+        return replace(self, limits=np.where(held[:, None], parameters[:, None], self.limits))
+
+    @cached_property
+    def _is_correlation(self) -> Mask:
+        return np.array([parameter.is_correlation for parameter in self.family.domain], bool)
+
+    def coordinates(self, parameters: Array) -> Array:
+        """The free parameters, stretched so that the likelihood is nearer to a parabola."""
+        fisher = np.arctanh(np.where(self._is_correlation, parameters, 0))
+        return np.where(self._is_correlation, fisher, np.arcsinh(parameters))[self.free]
+
+    @cached_property
+    def box(self) -> Array:
+        return np.column_stack([self.coordinates(limit) for limit in self.limits.T])
+
+    def parameters(self, point: Array) -> Array:
+        full = np.zeros(len(self.limits))
+        full[self.free] = point
+        values = np.where(self._is_correlation, np.tanh(full), np.sinh(full))
+        return np.minimum(np.maximum(values, self.limits[:, 0]), self.limits[:, 1])
+
+    def stretch(self, parameters: Array) -> Array:
+        """Derivatives of the free parameters in their coordinates."""
+        return np.where(self._is_correlation, 1 - parameters**2, np.hypot(1, parameters))[self.free]
+
+    @cached_property
+    def terms(self) -> _influence.Terms:
+        """Each observation's log-density, as a function of the coordinates."""
+        logpdf = self.family.likelihood(self.u, self.v)
+        return lambda point: logpdf(*self.parameters(point).tolist())
+
+    def total(self, point: Array) -> float:
+        value = float(self.terms(point).sum())
+        return value if np.isfinite(value) else -np.inf
+
+    def estimate(self, parameters: Array, loglik: float, converged: bool) -> Estimate:
+        near = np.abs(parameters[:, None] - self.limits) <= 1e-9 * np.maximum(1, abs(self.limits))
+        exact = np.select(list(near.T), list(self.limits.T), parameters)
+        return Estimate(exact, loglik, converged, near.any(axis=1) & self.free)
+
+
+def maximum_likelihood(problem: Problem, start: Sequence[float] | Array | None) -> Estimate:
+    family = problem.family
+
+    def points(candidates: Sequence[Sequence[float] | Array]) -> list[Array]:
+        return [problem.coordinates(np.clip(values, *problem.limits.T)) for values in candidates]
+
+    starts = [] if start is None else points([start])
+    if not starts or problem.total(starts[0]) == -np.inf:
+        # Spearman's ρ is cheap, and a Gaussian copula turns it into a rough τ.
+        spearman = np.clip(np.corrcoef(problem.u.p, problem.v.p)[0, 1], -0.9999, 0.9999)
+        starts = points(family.starts(2 / np.pi * np.arcsin(2 * np.sin(np.pi / 6 * spearman))))
+    peak = find_peak(problem.total, starts, problem.box, every_start=family.many_peaks)
+    found = problem.estimate(problem.parameters(peak.point), peak.value, peak.converged)
+    return found._replace(on_bound=problem.free) if peak.at_cliff else found
+
+
+def likelihood_covariance(problem: Problem, found: Estimate, *, ranks: bool) -> Array:
+    """Of the parameters that are free and off their bounds, given the others."""
+    inner = problem.holding(found.on_bound, found.parameters)
+    point, stretch = inner.coordinates(found.parameters), inner.stretch(found.parameters)
+    covariance = _influence.inverse(_influence.information(inner.terms, point, inner.box))
+    if ranks:
+        covariance = _influence.covariance(_rank_scores(inner, point) @ covariance)
+    return covariance * np.outer(stretch, stretch)
+
+
+def _rank_scores(problem: Problem, point: Array) -> Array:
+    def scores(sample: Problem) -> Array:
+        return _influence.scores(sample.terms, point, problem.box)
+
+    total = scores(problem)
+    for name, level in (("u", problem.u), ("v", problem.v)):
+        shift = 1e-4 * level.p * level.q
+        moved = [Level(level.p + s, level.q - s) for s in (shift, -shift)]
+        above, below = (
+            replace(problem, u=m) if name == "u" else replace(problem, v=m) for m in moved
+        )
+        slopes = (scores(above) - scores(below)) / (2 * shift[:, None])
+        total += _influence.through_ranks(level.p, slopes)
+    return total
+
+
+def _settled_by_tau(problem: Problem) -> Mask:
+    """The parameter that τ gives. Others may be free only if τ does not depend on them."""
+    free, family = problem.free, problem.family
+    first = free & (np.cumsum(free) == 1)
+    if free.sum() > 1 and not family.domain[first.argmax()].is_correlation:
+        names = ", ".join(np.array(family.parameter_names)[free])
+        raise ValueError(
+            f"method 'tau' settles one parameter, but {family.name} has {names}; "
+            "hold the others with fixed={name: value}, or fit by likelihood"
+        )
+    return first
+
+
+def tau_inversion(problem: Problem) -> Estimate:
+    """Match the sample's τ-b as nearly as the range allows; Student's ν is then by likelihood."""
+    from scipy.stats import kendalltau  # slow to import
+
+    family, settled = problem.family, _settled_by_tau(problem)
+    if not settled.any():
+        raise ValueError(f"method 'tau' needs a free parameter, and {family.name} has none")
+    tau = kendalltau(problem.u.p, problem.v.p).statistic
+    ends = [np.where(settled, limit, problem.limits[:, 0]) for limit in problem.limits.T]
+    if tau <= family(*ends[0]).tau:
+        parameters = ends[0]
+    elif tau >= family(*ends[1]).tau:
+        parameters = ends[1]
+    else:
+        others = {
+            name: ends[0][i] for i, name in enumerate(family.parameter_names) if not settled[i]
+        }
+        parameters = np.array(family.from_tau(tau, **others).parameters)
+    rest = problem.holding(settled, parameters)
+    if rest.free.any():
+        found = maximum_likelihood(rest, None)
+        return problem.estimate(found.parameters, found.loglik, found.converged)
+    loglik = rest.total(np.empty(0)) if family.has_density else np.nan
+    return problem.estimate(parameters, loglik, True)
+
+
+def tau_covariance(problem: Problem, found: Estimate) -> Array:
+    inner = problem.holding(found.on_bound, found.parameters)
+    family, settled = problem.family, _settled_by_tau(problem)[inner.free]
+    if not settled.any():
+        return likelihood_covariance(problem, found, ranks=True)
+    point, stretch = inner.coordinates(found.parameters), inner.stretch(found.parameters)
+
+    def tau(at: Array) -> Array:
+        return np.array([family(*inner.parameters(at)).tau])
+
+    # Hoeffding's projection of the sample τ, with the fitted copula for the true one.
+    u, v = (average_ranks(level.p) / (level.p.size + 1) for level in (problem.u, problem.v))
+    on_tau = 4 * (2 * family(*found.parameters).cdf(u, v) - u - v) / u.size
+    influence = on_tau[:, None] / _influence.scores(tau, point, inner.box)[0, 0]
+    if point.size > 1:
+        information = _influence.information(inner.terms, point, inner.box)
+        scores = _rank_scores(inner, point)[:, 1:] - influence * information[0, 1:]
+        influence = np.hstack([influence, scores @ _influence.inverse(information[1:, 1:])])
+    return _influence.covariance(influence * stretch)
