@@ -1,0 +1,145 @@
+"""Maximum likelihood for the trivariate copulas, and Cox's test between two of them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from itertools import product
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from cotail._checks import Array, Seed, as_probabilities, as_sample, check_count
+from cotail.extremes.trivariate import SearchBox, TrivariateCopula
+from cotail.likelihood import Optimum, maximise
+
+
+@dataclass(frozen=True, repr=False)
+class TrivariateFit:
+    """A fitted copula. `warning` is empty unless the search failed or ended on a bound.
+
+    The errors take the margins as known. They are NaN for a parameter that a bound or the
+    caller holds in place.
+    """
+
+    copula: TrivariateCopula
+    stderr: dict[str, float]
+    loglik: float
+    converged: bool
+    warning: str
+    u: Array = field(compare=False)
+    _boxes: list[SearchBox] = field(compare=False)
+    _box: SearchBox = field(compare=False)
+    _optimum: Optimum = field(compare=False)
+
+    def __repr__(self) -> str:
+        name = type(self.copula).__name__
+        title = f"{name} fit to {len(self.u)} triples, log-likelihood {self.loglik:.2f}"
+        lines = [
+            f"  {name} = {np.round(value, 3)}"
+            + (f" (s.e. {self.stderr[name]:.2g})" if name in self.stderr else "")
+            for name, value in vars(self.copula).items()
+        ]
+        return "\n".join([f"{title}; {self.warning}" if self.warning else title, *lines])
+
+
+@dataclass(frozen=True)
+class CoxTest:
+    """The statistic is standard normal under `null`, and negative if the data favour the rival."""
+
+    null: str
+    alternative: str
+    statistic: float
+    p_value: float
+
+    def __str__(self) -> str:
+        return (
+            f"Cox test of {self.null} (the null) against {self.alternative}: "
+            f"z = {self.statistic:.2f}, one-sided p = {self.p_value:.3g}"
+        )
+
+
+def fit_trivariate(family: type[TrivariateCopula], u: ArrayLike, **held: float) -> TrivariateFit:
+    """Fit `family` to an (n, 3) sample of uniforms, searching from the best points of a grid.
+
+    The nested Gumbel fit also chooses its outer variable. `JoeHu` accepts a `theta` to hold.
+    """
+    sample = as_probabilities(u, "u")
+    if sample.ndim != 2 or sample.shape[1] != 3:
+        raise ValueError(f"u must have three columns, got shape {sample.shape}")
+    for number, column in enumerate(sample.T, start=1):
+        as_sample(column, f"column {number} of u", min_size=5)
+    boxes = family.search_boxes(**held)
+    box, optimum = _best_box(boxes, sample)
+    copula = box.build(optimum.parameters)
+
+    free = ~np.array(optimum.on_bound)
+    slopes = _slopes(lambda copula: list(copula.parameters.values()), box, optimum)
+    variances = np.diag(slopes @ optimum.covariance[np.ix_(free, free)] @ slopes.T)
+    errors = np.sqrt(np.where(variances > 0, variances, np.nan))
+    stderr = dict(zip(copula.parameters, errors.tolist(), strict=True))
+    return TrivariateFit(
+        copula, stderr, optimum.loglik, optimum.converged, optimum.warning,
+        sample, boxes, box, optimum,
+    )  # fmt: skip
+
+
+def cox_test(
+    null: TrivariateFit, alternative: TrivariateFit, *, draws: int = 5000, rng: Seed = None
+) -> CoxTest:
+    """Cox's (1961) test between two non-nested fits to the same sample.
+
+    It sets the mean log-likelihood ratio against the value expected under the null, which comes
+    from refitting the alternative to `draws` simulated triples. The variance is the part of the
+    ratio's that the null's scores do not explain, and includes the error of the simulation.
+    The statistic is NaN where the two fits coincide, as they do at independence.
+    """
+    check_count(draws, "draws", minimum=100)
+    if not np.array_equal(null.u, alternative.u):
+        raise ValueError("null and alternative must be fitted to the same sample")
+    names = type(null.copula).__name__, type(alternative.copula).__name__
+    if np.allclose(null.copula.logpdf(*null.u.T), alternative.copula.logpdf(*null.u.T), atol=1e-4):
+        return CoxTest(*names, np.nan, np.nan)
+    simulated = null.copula.sample(draws, rng)
+    # In a sample this large, one search a box finds the maximum.
+    box, closest = _best_box([replace(b, searches=1) for b in alternative._boxes], simulated)
+    ratios = null.copula.logpdf(*simulated.T) - box.build(closest.parameters).logpdf(*simulated.T)
+
+    # Scores have mean zero, so the intercept is the expected ratio with less simulation noise.
+    scores = _slopes(lambda copula: copula.logpdf(*simulated.T), null._box, null._optimum)
+    design = np.column_stack([np.ones(draws), scores])
+    coefficients = np.linalg.lstsq(design, ratios)[0]
+    spread = np.std(ratios - design @ coefficients)
+
+    n = len(null.u)
+    excess = (null.loglik - alternative.loglik) / n - coefficients[0]
+    statistic = excess / (spread * np.sqrt(1 / n + 1 / draws))
+    return CoxTest(*names, float(statistic), float(special.ndtr(statistic)))
+
+
+def _best_box(boxes: list[SearchBox], u: Array) -> tuple[SearchBox, Optimum]:
+    def search(box: SearchBox) -> Optimum:
+        starts = list(product(*box.start_values))
+        return maximise(
+            lambda point: box.build(point).logpdf(*u.T), starts, box.bounds, searches=box.searches
+        )
+
+    found = [(box, search(box)) for box in boxes]
+    # Boxes can share their best copula. The first wins then, whatever the last digits say.
+    highest = max(optimum.loglik for _, optimum in found)
+    return next(pair for pair in found if pair[1].loglik > highest - 1e-6)
+
+
+def _slopes(
+    function: Callable[[TrivariateCopula], ArrayLike], box: SearchBox, optimum: Optimum
+) -> Array:
+    """Derivatives of `function`, one column per coordinate that is not on a bound."""
+    step = 1e-6  # no more than the distance at which a coordinate counts as on its bound
+
+    def at(move: Array) -> Array:
+        return np.asarray(function(box.build(optimum.parameters + move)))
+
+    moves = step * np.eye(len(box.bounds))[~np.array(optimum.on_bound)]
+    slopes = np.empty((at(np.zeros(1)).size, len(moves)))
+    for column, move in enumerate(moves):
+        slopes[:, column] = (at(move) - at(-move)) / (2 * step)
+    return slopes

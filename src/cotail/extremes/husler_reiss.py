@@ -1,0 +1,136 @@
+"""The trivariate Hüsler–Reiss copula."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from cotail._checks import Array
+from cotail.copulas import Gaussian
+from cotail.extremes.trivariate import Derivatives, SearchBox, TrivariateCopula
+
+_LOG_ROOT_TWO_PI = np.log(2 * np.pi) / 2
+# Going round the triangle from corner k, the next corner is i and the last is j.
+_I, _J = [1, 2, 0], [2, 0, 1]
+
+
+@dataclass(frozen=True)
+class TrivariateHuslerReiss(TrivariateCopula):
+    """Each pair has the bivariate Hüsler–Reiss copula with its own delta > 0.
+
+    The three 1/delta must be the sides of a triangle. This is the recursion (3.15) of Bouyé
+    (2003) in closed form: ℓ(x) = Σₖ xₖ Φ₂(κᵢₖ, κⱼₖ; ρₖ), where κᵢₖ = 1/δᵢₖ + δᵢₖ ln(xₖ/xᵢ)/2
+    and ρₖ is the cosine of the triangle's angle at corner k.
+    """
+
+    delta12: float
+    delta13: float
+    delta23: float
+
+    def __post_init__(self) -> None:
+        for name, value in self.parameters.items():
+            if not 0 < value < np.inf:
+                raise ValueError(f"{name} must be finite and positive, got {value}")
+        if 2 * self._sides.max() >= self._sides.sum():
+            name, value = min(self.parameters.items(), key=lambda item: item[1])
+            least = 1 / (self._sides.sum() - self._sides.max())
+            raise ValueError(
+                f"{name} must exceed {least:.4g}, got {value}: the reciprocals of the three "
+                "deltas must satisfy the triangle inequality"
+            )
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return dict(vars(self))
+
+    @classmethod
+    def search_boxes(cls) -> list[SearchBox]:
+        # Any three positive lengths, added in pairs, are the sides of a triangle.
+        def build(lengths: Array) -> TrivariateHuslerReiss:
+            return cls(*(1 / (lengths.sum() - lengths[::-1])).tolist())
+
+        # A small sample can have further maxima where the triangle is almost flat, so each of
+        # the three ways to flatten it gets a search of its own.
+        usual, short = (0.15, 0.4, 0.9), (0.03, 0.08)
+        starts = [[short if k == flat else usual for k in range(3)] for flat in (None, 0, 1, 2)]
+        return [SearchBox(build, [(0.01, 2.5)] * 3, values) for values in starts]
+
+    @property
+    def _sides(self) -> Array:
+        """1/δ by pair, so that side k faces corner k."""
+        return 1 / np.array([self.delta23, self.delta13, self.delta12])
+
+    @property
+    def _corners(self) -> tuple[Array, Array, Array]:
+        """For each corner k: the sides to corners i and j, and the cosine between them."""
+        sides = self._sides
+        to_i, to_j = sides[_J], sides[_I]
+        return to_i, to_j, (to_i**2 + to_j**2 - sides**2) / (2 * to_i * to_j)
+
+    def _normal_arguments(self, log_x: Array) -> tuple[Array, Array, Array]:
+        """κᵢₖ, κⱼₖ and ρₖ. Here k runs along the last axis, of `log_x` too."""
+        to_i, to_j, rho = self._corners
+        kappa_i = to_i + (log_x - log_x[..., _I]) / (2 * to_i)
+        kappa_j = to_j + (log_x - log_x[..., _J]) / (2 * to_j)
+        return kappa_i, kappa_j, rho
+
+    def _tail_function(self, x: Array) -> Array:
+        return np.sum(x * _normal_cdf2(*self._normal_arguments(np.log(x).T)).T, axis=0)
+
+    def _derivatives(self, x: Array) -> Derivatives:
+        log_x = np.log(x).T
+        kappa_i, kappa_j, rho = self._normal_arguments(log_x)
+        slopes = _normal_cdf2(kappa_i, kappa_j, rho).T
+        # −∂κᵢₖ/∂xᵢ = δᵢₖ / (2xᵢ), and ∂Φ₂/∂κᵢ = φ(κᵢ) Φ((κⱼ − ρκᵢ) / √(1 − ρ²)).
+        to_i, to_j, _ = self._corners
+        root = np.sqrt(1 - rho**2)
+        given_i = (kappa_j - rho * kappa_i) / root
+        along_i = _log_normal_pdf(kappa_i) - np.log(2 * to_i) - log_x[..., _I]
+        second = (along_i + special.log_ndtr(given_i))[..., _I]  # from corners to pairs
+        third = along_i + _log_normal_pdf(given_i) - np.log(2 * root * to_j) - log_x[..., _J]
+        # Every corner gives the same third derivative.
+        return Derivatives(np.sum(x * slopes, axis=0), np.log(slopes), second.T, third.T[0])
+
+    def _exponentials(self, n: int, rng: np.random.Generator) -> Array:
+        """By extremal functions, the exact method of Dombry, Engelke and Oesting (2016).
+
+        x is the componentwise minimum of a Poisson stream of log-normal vectors. For each k in
+        turn the stream is run, in order of its k-th entry, until it can no longer lower xₖ.
+        """
+        x = np.full((3, n), np.inf)
+        for k, i, j, to_i, to_j, rho in zip(range(3), _I, _J, *self._corners, strict=True):
+            draws, arrival = np.arange(n), rng.exponential(size=n)
+            while (unsettled := arrival < x[k, draws]).any():
+                draws, arrival = draws[unsettled], arrival[unsettled]
+                z_i, noise = rng.standard_normal((2, draws.size))
+                z_j = rho * z_i + np.sqrt(1 - rho**2) * noise
+                vector = np.tile(arrival, (3, 1))
+                vector[i] *= np.exp(2 * to_i * (to_i + z_i))
+                vector[j] *= np.exp(2 * to_j * (to_j + z_j))
+                # A vector that would lower an earlier variable was counted in that one's turn.
+                new = (vector[:k] > x[:k, draws]).all(axis=0)
+                x[:, draws[new]] = np.minimum(x[:, draws[new]], vector[:, new])
+                arrival = arrival + rng.exponential(size=draws.size)
+        return x
+
+
+def _log_normal_pdf(z: Array) -> Array:
+    return -(z**2) / 2 - _LOG_ROOT_TWO_PI
+
+
+def _normal_cdf2(a: Array, b: Array, rho: Array) -> Array:
+    """Φ₂(a, b; ρ), with one ρ for each entry of the last axis.
+
+    Owen's formula is fast, but it subtracts numbers of order one. The few small values are
+    taken again from the Gaussian copula, whose quadrature is slower and keeps their digits.
+    """
+    a, b = (np.where(z == 0, 1e-100, z) for z in (a, b))  # the formula divides by both
+    root = np.sqrt(1 - rho**2)
+    wedges = special.owens_t(a, (b / a - rho) / root) + special.owens_t(b, (a / b - rho) / root)
+    u, v = special.ndtr(a), special.ndtr(b)
+    probability = (u + v - (a * b < 0)) / 2 - wedges
+    small = probability < 1e-7
+    for k in np.unique(np.nonzero(small)[-1]):
+        again = small & (np.arange(rho.size) == k)
+        probability[again] = Gaussian(rho[k]).cdf(u[again], v[again])
+    return probability

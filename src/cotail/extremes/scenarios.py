@@ -1,0 +1,38 @@
+"""Failure areas: the stress scenarios that are passed jointly with a given probability."""
+
+from itertools import product
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import elementwise
+
+from cotail._checks import Array, as_probabilities
+
+
+def joint_exceedance(copula: Any, *levels: ArrayLike) -> Array:
+    """P(U₁ > u₁, …, U_d > u_d) for a copula whose `cdf` takes d arguments.
+
+    Inclusion and exclusion, as in Bouyé (2003), equation (3.26). The absolute error is that of
+    the cdf, so probabilities below about 1e-12 are rounding noise.
+    """
+    total = np.zeros(())
+    for kept in product((False, True), repeat=len(levels)):
+        corner = [level if keep else 1.0 for level, keep in zip(levels, kept, strict=True)]
+        total = total + (-1) ** sum(kept) * copula.cdf(*corner)
+    return np.maximum(total, 0)
+
+
+def failure_boundary(copula: Any, probability: float, *levels: ArrayLike) -> Array:
+    """The last variable's level that, with the others' `levels`, is passed with `probability`.
+
+    It is NaN where the given levels alone are already rarer than that.
+    """
+    as_probabilities(probability, "probability")
+
+    def excess(last: Array, *others: Array) -> Array:
+        return joint_exceedance(copula, *others, last) - probability
+
+    others = tuple(as_probabilities(level, "levels", closed=True) for level in levels)
+    root = elementwise.find_root(excess, (0.0, 1.0), args=others, tolerances={"xatol": 1e-12})
+    return np.where(root.success, root.x, np.nan)

@@ -1,0 +1,98 @@
+"""What every trivariate extreme-value copula shares.
+
+Such a copula is C(u) = exp(−ℓ(x)) with x = −ln u, for a stable tail dependence function ℓ.
+A family gives ℓ, its mixed derivatives and a sampler of x; the rest follows here.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cotail._checks import Array, Seed, as_probabilities, check_count
+
+# Entry k of a "by pair" array belongs to the pair without variable k: (2, 3), (1, 3), (1, 2).
+OTHERS = ((1, 2), (0, 2), (0, 1))
+# Stands for x = 0, whose logarithm the families cannot take; it is far below any −ln u > 0.
+_TINY = 1e-100
+
+
+class Derivatives(NamedTuple):
+    """ℓ and the logarithms of its mixed derivatives, whose signs alternate with their order."""
+
+    value: Array
+    log_first: Array  # ln ∂ℓ/∂xₖ
+    log_second: Array  # ln(−∂²ℓ/∂xᵢ∂xⱼ), by pair
+    log_third: Array  # ln ∂³ℓ/∂x₁∂x₂∂x₃
+
+
+@dataclass(frozen=True)
+class SearchBox:
+    """Coordinates in which a family's constraints are plain bounds, for an optimiser."""
+
+    build: Callable[[Array], "TrivariateCopula"]
+    bounds: Sequence[tuple[float, float]]
+    start_values: Sequence[Sequence[float]]  # by coordinate; every combination is tried
+    searches: int = 1  # how many of the best starts are followed
+
+
+class TrivariateCopula(ABC):
+    """A trivariate extreme-value copula. Arguments broadcast like NumPy."""
+
+    def cdf(self, u1: ArrayLike, u2: ArrayLike, u3: ArrayLike) -> Array:
+        u = _stack(u1, u2, u3, closed=True)
+        x = np.maximum(-np.log(np.where(u == 0, 1.0, u)), _TINY)
+        return np.where((u == 0).any(axis=0), 0.0, np.exp(-self._tail_function(x)))
+
+    def logpdf(self, u1: ArrayLike, u2: ArrayLike, u3: ArrayLike) -> Array:
+        """The log-density inside the cube.
+
+        c = C / (u₁u₂u₃) × (ℓ₁ℓ₂ℓ₃ − ℓ₁ℓ₂₃ − ℓ₂ℓ₁₃ − ℓ₃ℓ₁₂ + ℓ₁₂₃). No term is negative, so
+        they are added in logarithms and nothing cancels.
+        """
+        x = -np.log(_stack(u1, u2, u3, closed=False))
+        # At independence some derivatives vanish, and their logarithm is rightly −inf.
+        with np.errstate(divide="ignore"):
+            value, first, second, third = self._derivatives(x)
+        terms = [first.sum(axis=0), *(first + second), third]
+        return x.sum(axis=0) - value + np.logaddexp.reduce(terms)
+
+    def sample(self, n: int, rng: Seed = None) -> Array:
+        """An exact sample of shape (n, 3)."""
+        check_count(n, "n")
+        return np.exp(-self._exponentials(n, np.random.default_rng(rng))).T
+
+    @property
+    def lambda_upper(self) -> Array:
+        """The upper tail dependence of the pairs (1, 2), (1, 3) and (2, 3)."""
+        return 2 - self._tail_function(np.maximum(1 - np.eye(3)[::-1], _TINY))
+
+    @property
+    @abstractmethod
+    def parameters(self) -> dict[str, float]:
+        """The dependence parameters that a fit can estimate, by name."""
+
+    @classmethod
+    @abstractmethod
+    def search_boxes(cls) -> list[SearchBox]:
+        """Boxes that together cover the family."""
+
+    @abstractmethod
+    def _tail_function(self, x: Array) -> Array:
+        """ℓ(x), with the three variables along the first axis."""
+
+    @abstractmethod
+    def _derivatives(self, x: Array) -> Derivatives: ...
+
+    @abstractmethod
+    def _exponentials(self, n: int, rng: np.random.Generator) -> Array:
+        """Draws of −ln U, of shape (3, n)."""
+
+
+def _stack(u1: ArrayLike, u2: ArrayLike, u3: ArrayLike, *, closed: bool) -> Array:
+    named = {"u1": u1, "u2": u2, "u3": u3}
+    checked = [as_probabilities(u, name, closed=closed) for name, u in named.items()]
+    return np.stack(np.broadcast_arrays(*checked))
