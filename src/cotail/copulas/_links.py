@@ -13,6 +13,8 @@ import numpy as np
 from cotail._checks import Array
 from cotail.copulas._logspace import NEGLIGIBLE, log_abs_expm1, log_softplus, softplus
 
+_CAP = 650.0
+
 
 class Point(NamedTuple):
     """log x, log g(x), and log g′(x) less a constant that the link chooses."""
@@ -23,9 +25,9 @@ class Point(NamedTuple):
 
 
 class Rise(NamedTuple):
-    """What a link makes of a rise from x to m, or from g(x) to g(m)."""
+    """How a link changes between x and m."""
 
-    log_size: Array  # of the rise on the link's other side
+    log_size: Array  # log(m/x − 1)
     steepening: Array  # log g′(m) − log g′(x)
     curvature: Array | float  # m·g″(m)/g′(m)
     elasticity: Array | float  # m·g′(m)/g(m)
@@ -43,8 +45,8 @@ class Link(ABC):
         """log x."""
 
     @abstractmethod
-    def pull_back(self, point: Point, log_rise: Array) -> Rise:
-        """Solve g(m) = g(x) + exp(log_rise)."""
+    def pull_back(self, point: Point, log_size: Array) -> Rise:
+        """Find m from log(g(m)/g(x) − 1)."""
 
 
 class Power(Link):
@@ -56,29 +58,33 @@ class Power(Link):
     def inverse(self, log_g: Array) -> Array:
         return log_g / self.theta
 
-    def pull_back(self, point: Point, log_rise: Array) -> Rise:
-        log_ratio = softplus(log_rise - point.log_g) / self.theta
-        bend = self.theta - 1
-        log_size = point.log_x + log_abs_expm1(log_ratio)
-        return Rise(log_size, bend * log_ratio, bend, self.theta)
+    def pull_back(self, point: Point, log_size: Array) -> Rise:
+        log_ratio, bend = softplus(log_size) / self.theta, self.theta - 1
+        return Rise(log_abs_expm1(log_ratio), bend * log_ratio, bend, self.theta)
 
 
 class Exponential(Link):
-    """g = exp(θx) − 1, Clayton's generator."""
+    """g = exp(θx) − 1, Clayton's generator.
+
+    Where log θx passes `_CAP` only the order of two values matters, so θx is continued along its
+    tangent and stays finite.
+    """
 
     def at(self, log_x: Array) -> Point:
         log_scaled = log_x + np.log(self.theta)
-        # Past e^650 only the order of two values matters, so go on linearly and stay finite.
-        scaled = np.exp(np.minimum(log_scaled, 650)) * np.maximum(log_scaled - 649, 1)
+        scaled = np.exp(np.minimum(log_scaled, _CAP)) * np.maximum(log_scaled - (_CAP - 1), 1)
         log_g = np.where(log_scaled < NEGLIGIBLE, log_scaled, scaled + np.log(-np.expm1(-scaled)))
         return Point(log_x, log_g, scaled)
 
     def inverse(self, log_g: Array) -> Array:
-        return log_softplus(log_g) - np.log(self.theta)
+        log_scaled = log_softplus(log_g)
+        uncapped = np.where(log_scaled > _CAP, _CAP + np.expm1(log_scaled - _CAP), log_scaled)
+        return uncapped - np.log(self.theta)
 
-    def pull_back(self, point: Point, log_rise: Array) -> Rise:
-        relative = log_rise - point.log_slope
+    def pull_back(self, point: Point, log_size: Array) -> Rise:
+        relative = log_size + (point.log_g - point.log_slope)
         steepening = softplus(relative)
-        log_size = np.where(relative < NEGLIGIBLE, relative, np.log(steepening))
+        log_steepening = np.where(relative < NEGLIGIBLE, relative, np.log(steepening))
         scaled = np.maximum(point.log_slope + steepening, 1e-300)
-        return Rise(log_size - np.log(self.theta), steepening, scaled, scaled / -np.expm1(-scaled))
+        log_rise = log_steepening - (point.log_x + np.log(self.theta))
+        return Rise(log_rise, steepening, scaled, scaled / -np.expm1(-scaled))

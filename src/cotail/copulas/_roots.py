@@ -8,7 +8,7 @@ import numpy as np
 from cotail._checks import Array
 
 _LIMIT = 1e6  # roots are logarithms or logits
-_MAX_STEPS = 200
+_TRUSTED_STEPS, _MAX_STEPS = 6, 200
 
 
 def solve_increasing(
@@ -23,7 +23,7 @@ def solve_increasing(
     roots, rows, x = np.empty(start.size), np.arange(start.size), start
     low, high = np.full(x.size, -_LIMIT), np.full(x.size, _LIMIT)
     last_step = step_before = high - low
-    for _ in range(_MAX_STEPS):
+    for count in range(_MAX_STEPS):
         value, slope = residual(x, *data)
         below = value < 0
         low, high = np.where(below, x, low), np.where(below, high, x)
@@ -31,7 +31,9 @@ def solve_increasing(
         step = np.abs(newton - x)
         # After so small a step, Newton's error is about its square.
         done = np.maximum(np.abs(value), step) < 1e-7
-        sound = done | (newton > low) & (newton < high) & (step <= step_before / 2)
+        sound = done | (newton > low) & (newton < high)
+        if count >= _TRUSTED_STEPS:
+            sound &= done | (step <= step_before / 2)
         if not sound.all():
             middle = np.sinh((np.arcsinh(low) + np.arcsinh(high)) / 2)
             closed = ~sound & (high - low <= 4e-15 * np.maximum(1, np.abs(high)))

@@ -68,8 +68,8 @@ class Copula(ABC):
 
     domain: ClassVar[tuple[Parameter, ...]] = ()
     name: ClassVar[str]
-    parameter_names: ClassVar[tuple[str, ...]]
-    bounds: ClassVar[Bounds]
+    parameter_names: ClassVar[tuple[str, ...]] = ()
+    bounds: ClassVar[Bounds] = ()
     # True if (1 − U1, 1 − U2) has the same copula.
     _radially_symmetric: ClassVar[bool] = False
     # True if a fit must search from each of `_starts`, and not only from the best.
@@ -77,8 +77,9 @@ class Copula(ABC):
 
     def __init_subclass__(cls) -> None:
         cls.name = cls.__name__
-        cls.parameter_names = tuple(parameter.name for parameter in cls.domain)
-        cls.bounds = tuple(parameter.search for parameter in cls.domain)
+        if "domain" in vars(cls):
+            cls.parameter_names = tuple(parameter.name for parameter in cls.domain)
+            cls.bounds = tuple(parameter.search for parameter in cls.domain)
 
     def __post_init__(self) -> None:
         for parameter in self.domain:
@@ -224,7 +225,7 @@ class Copula(ABC):
         """Solve logit h = logit p for logit v, a scale on which h is nearly straight."""
 
         def residual(logit: Array, u: Level, target: Array) -> tuple[Array, Array]:
-            v = Level.from_logit(logit)
+            v = Level.from_logit(logit.clip(-708, 708))  # beyond this, v or 1 − v is zero
             if self.has_density:
                 log_h, logpdf = self._log_h_and_logpdf(u, v)
             else:
@@ -232,7 +233,7 @@ class Copula(ABC):
             log_rest = log1mexp(log_h)
             return log_h - log_rest - target, np.exp(logpdf - log_h - log_rest) * v.p * v.q
 
-        start = (u.logit + p.logit) / 2
+        start = (u.off_the_edges().logit + p.logit) / 2
         return Level.from_logit(solve_increasing(residual, start, u, p.logit))
 
     def _edge_laws(self) -> tuple[EdgeLaw | None, EdgeLaw | None]:

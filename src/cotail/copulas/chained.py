@@ -6,12 +6,14 @@ Each has a generator φ(u) = g(−log u), where g is a chain of the maps in `_li
 
 from abc import abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from cotail._checks import Array
-from cotail.copulas._links import Exponential, Link, Point, Power
-from cotail.copulas._logspace import Level
+from cotail.copulas._links import Exponential, Link, Point, Power, Rise
+from cotail.copulas._logspace import Level, log_abs_expm1
+from cotail.copulas._roots import solve_increasing
 from cotail.copulas.archimedean import Archimedean
 from cotail.copulas.base import ALL_AT_ONE, ALL_AT_ZERO, Copula, EdgeLaw, Parameter
 from cotail.copulas.extreme_value import ExtremeValue, Slopes, galambos_slopes, gumbel_theta
@@ -42,7 +44,7 @@ class Chained(Copula):
         """The parameter of ℓ; 0 is the sum."""
         return 0.0
 
-    @property
+    @cached_property
     def _links(self) -> list[Link]:
         """The chain without the maps that change nothing."""
         idle = {Exponential: 0, Power: 1}
@@ -56,29 +58,39 @@ class Chained(Copula):
             log_x = points[-1].log_g
         return points, log_x
 
+    def _descend(self, points: list[Point], log_size: Array, bend: Array | float = 0.0) -> Rise:
+        """Pull a rise in φ back through the whole chain, given the curvature of ℓ as `bend`."""
+        total = Rise(log_size, np.zeros(()), bend, 1.0)
+        for link, point in zip(self._links[::-1], points[::-1], strict=True):
+            rise = link.pull_back(point, total.log_size)
+            total = Rise(
+                rise.log_size,
+                rise.steepening + total.steepening,
+                rise.curvature + rise.elasticity * total.curvature,
+                rise.elasticity * total.elasticity,
+            )
+        return total
+
     def _terms(self, u: Level, v: Level) -> tuple[Array, Array, Array]:
         """log(C/min(u, v)), log h and the log-density."""
-        # Work from the smaller of u and v, which m = −log C exceeds by the least.
+        # Let x be the larger of −log u and −log v: m = −log C exceeds it by the least.
         x, y = -np.minimum(u.log, v.log), -np.maximum(u.log, v.log)
         points_x, log_phi_x = self._climb(np.maximum(u.loglog, v.loglog))
         points_y, log_phi_y = self._climb(np.minimum(u.loglog, v.loglog))
-        # Sums along the chain: log ∂m/∂x, log ∂m/∂y, and bend = −m·(∂²m/∂x∂y)/(∂m/∂x · ∂m/∂y).
-        zero = np.zeros(())
-        log_rise, in_x, in_y, bend = log_phi_y, zero, zero, zero
+        z = log_phi_y - log_phi_x
         if self._galambos:
-            z = log_phi_y - log_phi_x
             slopes = galambos_slopes(z, self._galambos)
             excess, in_x, in_y = slopes.excess(z), slopes.in_x, slopes.in_y
-            log_rise = log_phi_x + np.log(excess)
             bend = (1 + excess) * np.exp(slopes.mixed - in_x - in_y)
-        for link, at_x, at_y in reversed(list(zip(self._links, points_x, points_y, strict=True))):
-            log_rise, steepening, curvature, elasticity = link.pull_back(at_x, log_rise)
-            in_x = in_x - steepening
-            in_y = in_y - steepening - (at_x.log_slope - at_y.log_slope)
-            bend = curvature + bend * elasticity
-        rise = np.exp(log_rise)
+            chain = self._descend(points_x, np.log(excess), bend)
+        else:
+            chain, in_x, in_y = self._descend(points_x, z), np.zeros(()), np.zeros(())
+        # Now log ∂m/∂x and log ∂m/∂y. The curvature is −m·(∂²m/∂x∂y)/(∂m/∂x · ∂m/∂y).
+        gap = sum(a.log_slope - b.log_slope for a, b in zip(points_x, points_y, strict=True))
+        in_x, in_y = in_x - chain.steepening, in_y - chain.steepening - gap
+        rise = x * np.exp(chain.log_size)
         log_h = np.where(u.log <= v.log, in_x, in_y - (x - y)) - rise
-        return -rise, log_h, y - rise + in_x + in_y + np.log1p(bend / (x + rise))
+        return -rise, log_h, y - rise + in_x + in_y + np.log1p(chain.curvature / (x + rise))
 
     def _cdf(self, u: Level, v: Level) -> Array:
         return np.minimum(u.p, v.p) * np.exp(self._terms(u, v)[0])
@@ -101,11 +113,29 @@ class Chained(Copula):
 class ChainedArchimedean(Chained, Archimedean):
     def _log_generator(self, u: Level) -> tuple[Array, Array]:
         points, log_phi = self._climb(u.loglog)
-        # −φ/φ′ is u·x over the product of the elasticities.
-        log_ratio, no_rise = u.log + u.loglog, np.full(log_phi.shape, -np.inf)
-        for link, point in zip(self._links, points, strict=True):
-            log_ratio = log_ratio - np.log(link.pull_back(point, no_rise).elasticity)
-        return np.where(u.p == 0, np.inf, log_phi), log_ratio
+        elasticity = self._descend(points, np.full(log_phi.shape, -np.inf)).elasticity
+        return np.where(u.p == 0, np.inf, log_phi), u.log + u.loglog - np.log(elasticity)
+
+    def _h_inverse(self, u: Level, p: Level) -> Level:
+        # Solve for r = log(φ(C)/φ(u)). On a log-log scale −log h is close to a straight line in r.
+        def loss_and_slope(r: Array, x: Array, points: list[Point]) -> tuple[Array, Array]:
+            chain = self._descend(points, log_abs_expm1(r))
+            rise = x * np.exp(chain.log_size)
+            return rise + chain.steepening, (x + rise + chain.curvature) / chain.elasticity
+
+        def residual(log_r: Array, x: Array, target: Array, *flat: Array) -> tuple[Array, Array]:
+            r = np.exp(log_r)
+            loss, slope = loss_and_slope(r, x, [Point(*point.T) for point in flat])
+            return np.log(loss) - target, r * slope / loss
+
+        points, log_phi = self._climb(u.loglog)
+        start = p.loglog - np.log(loss_and_slope(np.zeros(log_phi.shape), -u.log, points)[1])
+        flat = (np.transpose(point) for point in points)
+        log_r = solve_increasing(residual, start, -u.log, p.loglog, *flat)
+        loglog = log_phi + log_abs_expm1(np.exp(log_r))
+        for link in reversed(self._links):
+            loglog = link.inverse(loglog)
+        return Level.from_log(-np.exp(loglog))
 
 
 @dataclass(frozen=True)

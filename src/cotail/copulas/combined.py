@@ -59,6 +59,10 @@ class Survival(_Combined):
         return SurvivalFamily(Family.of(family))
 
     @property
+    def parameter_names(self) -> tuple[str, ...]:  # type: ignore[override]
+        return self.copula.parameter_names
+
+    @property
     def parameters(self) -> tuple[float, ...]:
         return self.copula.parameters
 
@@ -170,6 +174,12 @@ class Mixture(_Combined):
         from cotail.copulas.family import Family, MixtureFamily  # which imports this module
 
         return MixtureFamily(Family.of(first), Family.of(second))
+
+    @property
+    def parameter_names(self) -> tuple[str, ...]:  # type: ignore[override]
+        parts = list(enumerate(self.copulas, start=1))
+        weights = ["weight"] if len(parts) == 2 else [f"weight{i}" for i, _ in parts[:-1]]
+        return (*(f"{name}{i}" for i, part in parts for name in part.parameter_names), *weights)
 
     @property
     def parameters(self) -> tuple[float, ...]:
