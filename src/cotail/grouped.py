@@ -194,8 +194,6 @@ class GroupedPair:
 
 def _best_member(family: FamilyLike, objective: Callable[[Copula], float]) -> Optimum:
     starts = [start for tau in _STARTING_TAUS for start in Family.of(family).starts(tau)]
-    if not all(starts):  # families without a density bring none
-        starts = list(np.linspace(*np.transpose(family.bounds), 9)[1:-1])
     return maximise(lambda values: objective(family(*values)), starts, family.bounds)
 
 

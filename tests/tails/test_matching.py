@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from cotail.copulas import Clayton, Gumbel
+from cotail.copulas import Clayton, Gumbel, Independence, Morgenstern
 from cotail.ranks import pseudo_observations
-from cotail.tails.matching import NoSolutionError, TailMixtures, match_student, squared_distance
+from cotail.tails.matching import NoSolutionError, TailMixtures, match_student, squared_distances
 
 PARTS = list(itertools.product(["Gumbel", "Clayton"], repeat=2))
 
@@ -60,5 +60,10 @@ def test_distance_is_close_to_the_full_sum_and_picks_the_true_copula():
     levels = np.arange(1, n + 1) / (n + 1)
     below = (u[:, :, None] <= levels + 1e-12).astype(float)
     full = np.sum((Gumbel(2).cdf(levels[:, None], levels) - below[:, 0].T @ below[:, 1] / n) ** 2)
-    assert squared_distance(Gumbel(2), u) == pytest.approx(full, rel=0.05)
-    assert squared_distance(Clayton(2), u) < full / 3
+    wrong, right = squared_distances([Gumbel(2), Clayton(2)], u, n)
+    assert wrong == pytest.approx(full, rel=0.05)
+    assert right < wrong / 3
+
+
+def test_distance_between_copulas_has_its_closed_form():
+    assert squared_distances([Morgenstern(1)], Independence(), 30) == pytest.approx(1, rel=1e-4)

@@ -22,9 +22,9 @@ packaged:
     Credit Suisse: {levels: crsp.ge, label: General Electric}
     UBS: {levels: dow, label: Dow Jones}
     Nestle: {levels: crsp.mobil, label: Mobil}
-    Novartis: {levels: crsp.ibm, label: IBM}
+    Novartis: {levels: nyse, label: NYSE Composite}
     Sulzer: {levels: msci_switzerland, label: MSCI Switzerland}
-    Swisscom: {levels: nyse, label: NYSE Composite}
+    Swisscom: {levels: crsp.ibm, label: IBM}
 public:
   currency: local
   note: No closes of UBS, Novartis or Sulzer were found; foreign indices take their places.

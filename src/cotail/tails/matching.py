@@ -1,7 +1,8 @@
 """Copulas with a given Kendall's τ and given tails (Caillault and Guégan 2005, 2.3 and 4.1)."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -16,6 +17,7 @@ Part: TypeAlias = Literal["Gumbel", "Clayton"]
 
 _DEGREES_OF_FREEDOM = (1e-3, 1e6)
 _WEIGHTS = 40
+_LEVELS = (np.arange(50) + 0.5) / 50
 
 
 class NoSolutionError(ValueError):
@@ -113,12 +115,20 @@ def _with_coefficient(part: Part, coefficient: float) -> Copula:
     return Clayton(-1 / np.log2(coefficient) if coefficient else 0)  # (2.10)
 
 
-def squared_distance(copula: Copula, u: ArrayLike, *, points: int = 50) -> float:
-    """D² of (4.1): the squared gap to the empirical copula of `u`, summed over all n² rank pairs.
+def squared_distances(copulas: Iterable[Copula], reference: Copula | ArrayLike, n: int) -> Array:
+    """D² of (4.1) for each copula: its squared gap to `reference`, summed over an n × n grid.
 
-    The sum is taken as n² times the mean over `points` × `points` evenly spread levels.
+    The reference is another copula, or pseudo-observations that stand for their empirical copula.
+    The sum is taken as n² times the mean over a coarser grid.
     """
-    check_count(points, "points")
-    levels = (np.arange(points) + 0.5) / points
-    gaps = copula.cdf(levels[:, None], levels) - empirical_copula(u, levels[:, None], levels)
-    return float(np.shape(u)[0] ** 2 * np.mean(gaps**2))
+    check_count(n, "n")
+    if isinstance(reference, Copula):
+        target = _on_grid(reference)
+    else:
+        target = empirical_copula(reference, _LEVELS[:, None], _LEVELS)
+    return np.array([n**2 * np.mean((_on_grid(copula) - target) ** 2) for copula in copulas])
+
+
+@lru_cache(maxsize=32)  # a bootstrap asks for the same copulas again and again
+def _on_grid(copula: Copula) -> Array:
+    return copula.cdf(_LEVELS[:, None], _LEVELS)

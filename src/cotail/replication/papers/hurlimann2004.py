@@ -1,0 +1,227 @@
+"""Hürlimann's classes, the fits behind his Tables 5.1 and 5.2, and the tests of his conclusions."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from cotail import copulas
+from cotail._checks import Array
+from cotail.data.dataset import Dataset
+from cotail.grouped import GroupedFit, GroupedPair, fit_grouped_margin, margin_test
+from cotail.margins.location_scale import LocationScale, LogLaplace, LogNormal, NormalInverseGamma
+
+INDEX = "SMI"
+SPEARMAN, GUMBEL = "Linear Spearman", "Gumbel-Hougaard"
+FAMILIES: dict[str, type[copulas.Copula]] = {
+    SPEARMAN: copulas.LinearSpearman,
+    "Cuadras-Auge": copulas.CuadrasAuge,
+    GUMBEL: copulas.Gumbel,
+    "Galambos": copulas.Galambos,
+    "Husler-Reiss": copulas.HuslerReiss,
+    "Frank": copulas.Frank,
+    "Clayton": copulas.Clayton,
+}
+MARGINS: dict[str, type[LocationScale]] = {
+    "normal inverse gamma": NormalInverseGamma,
+    "lognormal": LogNormal,
+    "log-Laplace": LogLaplace,
+}
+# The index runs down the rows and the stock along the columns, both from losses to gains.
+CLASSES = np.array(
+    [
+        [1, 1, 1, 1, 1, 1],
+        [1, 3, 5, 5, 5, 2],
+        [1, 6, 7, 8, 5, 2],
+        [1, 6, 9, 10, 5, 2],
+        [1, 6, 6, 6, 4, 2],
+        [2, 2, 2, 2, 2, 2],
+    ]
+)
+_FINE_BOUNDARIES = 1 + np.arange(-30, 31) / 200
+
+
+@dataclass(frozen=True)
+class Grouping:
+    """What the paper leaves open: where the six classes end, and what the margins are fitted to.
+
+    The boundaries are 1 and 1 ± `inner` and `outer` standard deviations of the fitted margin.
+    """
+
+    inner: float = 0.9
+    outer: float = 1.7
+    margins_on_six_classes: bool = False
+
+
+OURS = Grouping()
+WIDE = Grouping(1, 2)
+SEXTILES = Grouping(0.37, 0.86)
+
+
+@dataclass(frozen=True, eq=False)
+class GroupedSeries:
+    """One series of price ratios under one grouping."""
+
+    ratios: ArrayLike
+    grouping: Grouping = OURS
+
+    @cached_property
+    def boundaries(self) -> Array:
+        deviation = self._fine_fit.model.scale / 2  # (2.10) at α = 3
+        inner, outer = self.grouping.inner, self.grouping.outer
+        return 1 + deviation * np.array([-outer, -inner, 0, inner, outer])
+
+    @cached_property
+    def margin(self) -> GroupedFit[LocationScale]:
+        six = self.grouping.margins_on_six_classes
+        return self.fit(NormalInverseGamma) if six else self._fine_fit
+
+    def fit(self, family: type[LocationScale]) -> GroupedFit[LocationScale]:
+        six = self.grouping.margins_on_six_classes
+        return fit_grouped_margin(family, self.ratios, self.boundaries if six else _FINE_BOUNDARIES)
+
+    def p_value(self, margin: LocationScale) -> float:
+        """In per cent, as in the paper."""
+        return 100 * margin_test(margin, self.ratios, self.boundaries).p_value
+
+    def paired_with(self, stock: "GroupedSeries") -> GroupedPair:
+        margins = self.margin.model, stock.margin.model
+        boundaries = self.boundaries, stock.boundaries
+        return GroupedPair.of(self.ratios, stock.ratios, margins, boundaries, CLASSES)
+
+    @cached_property
+    def _fine_fit(self) -> GroupedFit[LocationScale]:
+        return fit_grouped_margin(NormalInverseGamma, self.ratios, _FINE_BOUNDARIES)
+
+
+def price_ratios(data: Dataset) -> pd.DataFrame:
+    """The paper's cumulative returns. An unchanged price gives exactly 1, the middle boundary."""
+    return (data.prices / data.prices.shift()).iloc[1:]
+
+
+def stocks_only(data: Dataset) -> Dataset:
+    """`data` without the other indices that fill the places of stocks we do not have."""
+    kept = [series for series in data.description["series"] if series["public"] != "none"]
+    if len(kept) < 2:
+        return data
+    roles = [series["role"] for series in kept]
+    return replace(
+        data, prices=data.prices[roles], description={**data.description, "series": kept}
+    )
+
+
+def margin_p_values(ratios: pd.DataFrame, grouping: Grouping = OURS) -> pd.DataFrame:
+    """Section 2's contest between three margins, one row per series."""
+    grouped = {name: GroupedSeries(ratios[name], grouping) for name in ratios}
+    return pd.DataFrame(
+        {
+            label: {name: each.p_value(each.fit(family).model) for name, each in grouped.items()}
+            for label, family in MARGINS.items()
+        }
+    )
+
+
+def fit_table(
+    ratios: pd.DataFrame,
+    grouping: Grouping = OURS,
+    *,
+    ifm: bool = False,
+    min_p_value: float = 0,
+    families: Iterable[str] = FAMILIES,
+) -> pd.DataFrame:
+    """Table 5.2, or with `ifm` Table 5.1, for the index against every other column.
+
+    `gap se` is the standard error of a family's −ln L less that of the Gumbel copula.
+    """
+    index = GroupedSeries(ratios[INDEX], grouping)
+    rows: dict[tuple[str, str], dict[str, Any]] = {}
+    for name in ratios.columns.drop(INDEX):
+        stock = GroupedSeries(ratios[name], grouping)
+        pair = index.paired_with(stock)
+        rows[name, "margins"] = {**_parameters(index, "X"), **_parameters(stock, "Y")}
+        fits = {
+            label: pair.maximum_likelihood(FAMILIES[label], min_p_value=min_p_value)
+            if ifm
+            else pair.minimum_chi_square(FAMILIES[label])
+            for label in families
+        }
+        for label, fit in fits.items():
+            test = pair.test(fit.model)
+            gaps = np.log(pair.probabilities(fit.model) / pair.probabilities(fits[GUMBEL].model))
+            by_day = np.repeat(gaps.ravel(), pair.counts.ravel().astype(int))
+            rows[name, label] = {
+                "theta": fit.model.parameters[0],
+                "theta se": fit.stderr[0],
+                "joint p": 100 * test.p_value,
+                "neg_loglik": -fit.loglik,
+                "gap se": np.sqrt(by_day.size) * by_day.std(),
+                "margin X p": index.p_value(index.margin.model),
+                "margin Y p": stock.p_value(stock.margin.model),
+                "classes": "large enough" if test.classes_large_enough else "too small",
+                "warning": fit.warning,
+            }
+    return pd.DataFrame(list(rows.values()), index=pd.MultiIndex.from_tuples(rows))
+
+
+def _parameters(series: GroupedSeries, letter: str) -> dict[str, float]:
+    model, (mu_error, c_error) = series.margin.model, series.margin.stderr
+    return {
+        f"mu_{letter}": model.location,
+        f"mu_{letter} se": mu_error,
+        f"c_{letter}": model.scale,
+        f"c_{letter} se": c_error,
+    }
+
+
+def by_family(table: pd.DataFrame, column: str) -> pd.DataFrame:
+    """One column of `fit_table`, with a row per pair and a column per family."""
+    return table[column].dropna().unstack(sort=False)
+
+
+# Each criterion gives the `holds` and `evidence` of the finding that it is named for.
+Outcome = Mapping[str, Any]
+
+
+def heavy_margin_wins(p_values: pd.DataFrame) -> Outcome:
+    wins = p_values.idxmax(axis=1) == "normal inverse gamma"
+    evidence = f"It has the highest p-value for {wins.sum()} of {wins.size} series."
+    return {"holds": wins.mean() > 0.5, "evidence": evidence}
+
+
+def spearman_wins(table: pd.DataFrame) -> Outcome:
+    by_test = by_family(table, "joint p").idxmax(axis=1) == SPEARMAN
+    by_likelihood = by_family(table, "neg_loglik").idxmin(axis=1) == SPEARMAN
+    evidence = (
+        f"It has the highest p-value for {by_test.sum()} of {by_test.size} pairs, "
+        f"and the highest likelihood for {by_likelihood.sum()}."
+    )
+    return {"holds": by_test.mean() > 0.5, "evidence": evidence}
+
+
+def three_families_fit(table: pd.DataFrame) -> Outcome:
+    passes = by_family(table, "joint p")[[SPEARMAN, "Frank", GUMBEL]] >= 5
+    counts = ", ".join(f"{name} {count}" for name, count in passes.sum().items())
+    evidence = f"Pairs with p ≥ 5%, of {len(passes)}: {counts}."
+    return {"holds": (passes.mean() > 0.5).all(), "evidence": evidence}
+
+
+def ifm_lowers_p(table: pd.DataFrame, ifm_table: pd.DataFrame) -> Outcome:
+    halved = (ifm_table["joint p"] / table["joint p"]).dropna() <= 0.5
+    evidence = f"IFM at least halves the p-value in {halved.sum()} of {halved.size} fits."
+    return {"holds": halved.mean() >= 0.1, "evidence": evidence}
+
+
+def correlation_gap(table: pd.DataFrame, correlations: pd.Series) -> Outcome:
+    theta, error = (by_family(table, column)[SPEARMAN] for column in ("theta", "theta se"))
+    gap = correlations.loc[theta.index] - theta
+    clear = gap > 2 * error
+    agreement = theta.rank().corr(correlations.loc[theta.index].rank())
+    evidence = (
+        f"The sample correlation exceeds θ by {gap.min():.2f} to {gap.max():.2f}, over two errors "
+        f"for {clear.sum()} of {clear.size} pairs; their rank correlation is {agreement:.2f}."
+    )
+    return {"holds": clear.mean() > 0.5 and round(agreement, 9) >= 0.5, "evidence": evidence}

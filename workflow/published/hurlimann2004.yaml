@@ -1,0 +1,73 @@
+readings:
+  wide_classes:
+    title: Class boundaries at one and two standard deviations
+    paper_says: >-
+      Each series has six classes, split in the middle at 1. Each of the ten pooled classes should
+      expect 1% of the days, and eight of them 5%. The other boundaries are not printed.
+    we_use: >-
+      1, 1 ± σ and 1 ± 2σ, with σ from the fitted margin. Our own choice is 0.9σ and 1.7σ, which
+      keeps to the rule on expected counts.
+    evidence: >-
+      The level of −ln L falls as the central classes widen, and the printed levels need wider
+      classes than ours. With these, many fits break the rule on expected counts. They are a guess
+      at the scale of the paper's boundaries, and not the boundaries themselves.
+errata:
+  galambos_formula:
+    where: equation 3.3
+    printed: C = exp{[(−ln u)^−θ + (−ln v)^−θ]^(1/θ)}.
+    corrected: C = uv · exp{[(−ln u)^−θ + (−ln v)^−θ]^(−1/θ)}.
+    evidence: >-
+      As our copy has it, C exceeds 1. The copy is machine-read, so the slip may not be the
+      paper's.
+  clayton_formula:
+    where: equation 3.6
+    printed: C = (u^−θ + v^−θ − 1)^(1/θ).
+    corrected: The outer power is −1/θ.
+    evidence: >-
+      As our copy has it, C exceeds 1. The copy is machine-read, so the slip may not be the
+      paper's.
+  negative_tail:
+    where: equation 4.13
+    printed: The tail coefficient is θ, so every dependent linear Spearman pair is tail dependent.
+    corrected: The coefficient is max(θ, 0).
+    evidence: For θ < 0 equation 4.2 gives a conditional probability that falls to zero.
+  marginal_p_values:
+    where: Tables 5.1 and 5.2, the columns of marginal p-values
+    printed: The index's p-value runs from 72.0 to 80.9 with the stock and the copula.
+    corrected: One value for the index, and one for each stock.
+    evidence: >-
+      Equation 5.1 involves one series and its margin only, and the index's parameters are the same
+      in every panel. Which value is right cannot be told. Our guess is that the columns were
+      summed from the fitted joint table.
+  best_p_value:
+    where: section 5, the discussion of Table 5.2
+    printed: The linear Spearman copula has the highest p-value for every stock but Swisscom.
+    corrected: For every stock but Swisscom and Nestlé.
+    evidence: In Table 5.2 it is third for Nestlé.
+findings:
+  heavy_margin_wins:
+    finding: >-
+      The normal inverse gamma margin with kurtosis 6 fits daily price ratios better than the
+      lognormal and the log-Laplace.
+    criterion: It has the highest χ² p-value of the three for more than half of the series.
+  spearman_wins:
+    finding: The linear Spearman copula is usually the best of seven for an index and a stock.
+    criterion: Fitted by minimum χ², it has the highest p-value for more than half of the pairs.
+  three_families_fit:
+    finding: The linear Spearman, Frank and Gumbel copulas fit satisfactorily.
+    criterion: Each passes the bivariate test at 5% for more than half of the pairs.
+  ifm_lowers_p:
+    finding: Fitting by IFM in place of minimum χ² sometimes lowers the p-value drastically.
+    criterion: Unconstrained IFM at least halves the p-value in one fit in ten or more.
+  four_degrees:
+    finding: The bivariate statistic can be read against a χ² law with four degrees of freedom.
+    criterion: >-
+      On samples from the fitted models, the 5% test rejects the true family at a rate within three
+      Monte Carlo errors of 5%.
+  correlation_gap:
+    finding: >-
+      The correlation of the fitted linear Spearman model is far below the sample correlation, but
+      orders the stocks alike.
+    criterion: >-
+      The gap exceeds two standard errors of θ for more than half of the pairs, and the rank
+      correlation of the two estimates is at least 0.5.
