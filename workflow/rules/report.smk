@@ -1,15 +1,26 @@
 """The static site that a reviewer reads."""
 
+# The report shows the whole library, so any of its files can change a page.
 REPORT_FILES = sorted(
-    path
-    for path in (project.PACKAGE / "replication" / "report").rglob("*")
-    if path.is_file() and "__pycache__" not in path.parts
+    path for path in project.PACKAGE.rglob("*") if path.suffix in (".py", ".html", ".css", ".js")
 )
+REPORT_STEPS = [
+    {
+        "paper": step.paper,
+        "name": step.name,
+        "rule": step.rule,
+        "datasets": list(step.datasets),
+        "shards": step.shard_count(config["effort"]),
+        "seeds": OTHER_SEEDS if step.simulation else [],
+    }
+    for step in STEPS
+]
 
 
 rule report:
     input:
         [paper_files(paper) for paper in PAPERS],
+        [dataset_path(name) for step in STEPS for name in step.datasets],
         rules.scorecard.output,
     output:
         RESULTS / "report" / "index.html",
@@ -17,8 +28,8 @@ rule report:
         logs("report"),
     params:
         python=PYTHON,
-        code=fingerprint("import cotail.replication.report.site", REPORT_FILES),
-        settings=as_argument(SETTINGS),
+        code=fingerprint("", REPORT_FILES),
+        settings=as_argument({**SETTINGS, "steps": REPORT_STEPS}),
     resources:
         mem_mb=1000,
         runtime=10,

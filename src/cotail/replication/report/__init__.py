@@ -1,0 +1,1 @@
+"""The static site and the terminal account of a finished run."""

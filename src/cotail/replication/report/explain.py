@@ -1,0 +1,140 @@
+"""An exhibit's story for the terminal: what `cotail explain` prints."""
+
+import re
+import textwrap
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+from pathlib import Path
+
+from cotail.replication import project
+from cotail.replication.report import wording
+from cotail.replication.report.papers import Exhibit, Paper, making_cell, read_json, tally
+
+WIDTH = 100
+
+
+def explain(results: Path, paper: str, exhibit: str) -> str:
+    """Each printed number of an exhibit beside ours, with what its verdict rests on.
+
+    `exhibit` is a name such as "table_5_11"; "Table 5.11" is understood too.
+    """
+    results = Path(results)
+    _check_among(paper, project.papers(), "paper")
+    if not (results / paper / "record.json").exists():
+        raise ValueError(
+            f"{results} holds no results for {paper}. Build them with `cotail replicate {paper}`, "
+            "or name the folder that has them."
+        )
+    built = Paper(results, paper)
+    name = re.sub(r"[ .]+", "_", exhibit.strip().lower())
+    for row in built.not_rebuilt:
+        if row["exhibit"] == name:
+            raise ValueError(f"{name} of {paper} is not rebuilt. It shows: {row['shows']}.")
+    _check_among(name, list(built.exhibits), f"exhibit of {paper}")
+    text = "\n".join(_story(built, built.exhibits[name]))
+    # Names come from users' files, and a terminal would obey their control characters.
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
+
+
+def _check_among(name: str, known: Sequence[str], what: str) -> None:
+    if name not in known:
+        close = get_close_matches(name, known, n=1)
+        hint = f" Did you mean {close[0]}?" if close else ""
+        raise ValueError(f"{name!r} is no {what}.{hint} Choose from: {', '.join(known)}")
+
+
+def _story(paper: Paper, exhibit: Exhibit) -> Iterator[str]:
+    yield f"{paper.citation['label']}, {exhibit.title}"
+    yield _wrapped(exhibit.caption, indent="")
+    yield "Built with " + ", ".join(f"{k}={v}" for k, v in paper.record["settings"].items())
+    sections = {
+        "Verdicts, by what our value rests on": _verdicts(exhibit),
+        "Printed and rebuilt": _cells(exhibit),
+        "Notes": (_wrapped(f"[{n}] {note}") for note, n in exhibit.notes.items()),
+        "As rebuilt": _rebuilt(paper, exhibit),
+        "Readings (they explain the print and do not confirm it)": _readings(exhibit),
+        "Errata": _errata(exhibit),
+        "Data": _data(exhibit),
+        "Files": _files(paper, exhibit),
+    }
+    for heading, section in sections.items():
+        if lines := list(section):
+            yield from ["", heading, *lines]
+
+
+def _verdicts(exhibit: Exhibit) -> Iterator[str]:
+    for basis, counts in tally(exhibit.cells).items():
+        verdicts = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
+        yield _wrapped(f"{basis} ({wording.BASES[basis]}): {verdicts}")
+
+
+def _cells(exhibit: Exhibit) -> Iterator[str]:
+    cells = exhibit.cells
+    rules = dict.fromkeys(cell["rule"] for cell in cells if cell["rule"])
+    numbers = {rule: str(number) for number, rule in enumerate(rules, start=1)}
+    columns = {
+        "row": [cell["row"] for cell in cells],
+        "column": [cell["column"] for cell in cells],
+        "printed": [cell["published"] for cell in cells],
+        "ours": [wording.like_printed(cell["ours"], cell["published"]) for cell in cells],
+        "reading": [wording.like_printed(cell["reconciled"], cell["published"]) for cell in cells],
+        "tolerance": [wording.rounded(cell["tolerance"], 2) for cell in cells],
+        "rule": [numbers.get(cell["rule"], "") for cell in cells],
+        "basis": [cell["basis"] for cell in cells],
+        "verdict": [cell["verdict"] for cell in cells],
+        "note": [f"[{exhibit.notes[cell['note']]}]" if cell["note"] else "" for cell in cells],
+    }
+    yield from _aligned([[name, *texts] for name, texts in columns.items() if any(texts)])
+    yield from (_wrapped(f"Rule {number}: {rule}.") for rule, number in numbers.items())
+
+
+def _rebuilt(paper: Paper, exhibit: Exhibit) -> Iterator[str]:
+    """The notebook's own table, unless all of it is already beside the print."""
+    if not exhibit.cells or any(cell["ours"] is None for cell in exhibit.cells):
+        columns = zip(*paper.table(exhibit), strict=True)
+        yield from _aligned([[name, *map(wording.rounded, rest)] for name, *rest in columns])
+
+
+def _readings(exhibit: Exhibit) -> Iterator[str]:
+    for reading in exhibit.readings.values():
+        yield _wrapped(reading["title"])
+        yield _wrapped(f"The paper: {reading['paper_says']}", "    ")
+        yield _wrapped(f"We use: {reading['we_use']}", "    ")
+        yield _wrapped(f"Evidence: {reading['evidence']}", "    ")
+
+
+def _errata(exhibit: Exhibit) -> Iterator[str]:
+    for name, erratum in exhibit.errata.items():
+        yield _wrapped(f"{name} ({erratum['where']})")
+        for part in ("printed", "corrected", "evidence"):
+            yield _wrapped(f"{part.title()}: {erratum[part]}", "    ")
+
+
+def _data(exhibit: Exhibit) -> Iterator[str]:
+    for data in exhibit.datasets:
+        period = f", {data['start']} to {data['end']}" if data["start"] else ""
+        yield _wrapped(f"{data['name']}: {data['n_returns']} returns{period}; {data['calendar']}")
+        for series in data["series"]:
+            ours = "{label} for {paper}, from {provider} (basis {basis})".format(**series)
+            yield _wrapped(ours, "    ")
+
+
+def _files(paper: Paper, exhibit: Exhibit) -> Iterator[str]:
+    results = paper.folder.parent
+    yield from (f"  {paper.folder / file}" for file in exhibit.files)
+    for path in (results / notebook for notebook in exhibit.notebooks):
+        cells = read_json(path)["cells"] if path.exists() else []
+        at = making_cell(cells, exhibit.name)
+        yield f"  {path}" + ("" if at is None else f", cell In [{cells[at]['execution_count']}]")
+    if (page := results / "report" / paper.name / f"{exhibit.name}.html").exists():
+        yield f"  {page}"
+
+
+def _aligned(columns: Sequence[Sequence[str]]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in columns]
+    for row in zip(*columns, strict=True):
+        yield "  " + "  ".join(map(str.ljust, row, widths)).rstrip()
+
+
+def _wrapped(text: str, indent: str = "  ") -> str:
+    return textwrap.fill(text, WIDTH, initial_indent=indent, subsequent_indent=indent + "  ")

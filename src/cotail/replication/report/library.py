@@ -1,0 +1,148 @@
+"""The library's source as pages, and the links to it from any code that names its parts.
+
+Names are resolved by reading the source, never by importing it, which would cost seconds.
+"""
+
+import ast
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+
+from markupsafe import Markup
+from pygments.lexers.python import PythonLexer
+from pygments.token import Comment, Keyword, Name, Number, Operator, String
+
+Definition = ast.FunctionDef | ast.ClassDef
+Scope = dict[str, str]  # a name in the code -> the dotted name of what it is, or is an instance of
+
+_LEXER = PythonLexer(stripnl=False, ensurenl=False)
+_STYLES = {
+    Comment: "comment",
+    String: "string",
+    Number: "number",
+    Keyword: "keyword",
+    Operator.Word: "keyword",
+    Name.Function: "defined",
+    Name.Class: "defined",
+}
+
+
+@dataclass(frozen=True)
+class Target:
+    """Where a function or class is defined."""
+
+    module: str
+    name: str
+    node: Definition
+
+    @property
+    def url(self) -> str:
+        return f"library/{self.module}.html#L{self.node.lineno}"
+
+    @property
+    def summary(self) -> str:
+        return first_line(self.node)
+
+
+def first_line(node: Definition | ast.Module) -> str:
+    """The opening line of a docstring."""
+    return (ast.get_docstring(node) or "").partition("\n")[0]
+
+
+class Library:
+    """The modules of a package, with what each defines and imports."""
+
+    def __init__(self, package: Path) -> None:
+        self.sources: dict[str, str] = {}
+        for path in sorted(package.rglob("*.py")):
+            parts = path.relative_to(package.parent).with_suffix("").parts
+            module = ".".join(parts).removesuffix(".__init__")
+            self.sources[module] = path.read_text(encoding="utf-8")
+        self.trees = {module: ast.parse(source) for module, source in self.sources.items()}
+        self.scopes = {module: dict(_imports(tree)) for module, tree in self.trees.items()}
+        self.targets: dict[str, Target] = {}
+        for module, tree in self.trees.items():
+            for node in _definitions(tree):
+                self.scopes[module][node.name] = f"{module}.{node.name}"
+                members = _definitions(node) if isinstance(node, ast.ClassDef) else []
+                for name, one in [(node.name, node), *((f"{node.name}.{m.name}", m) for m in members)]:
+                    self.targets[f"{module}.{name}"] = Target(module, name, one)
+
+    def links(self, code: str, scope: Scope) -> dict[tuple[int, str], Target]:
+        """The library's names in the code, by line and name. `scope` learns the code's names."""
+        try:
+            tree = ast.parse(code)
+        except SyntaxError:  # a cell with an IPython magic
+            return {}
+        scope.update(_imports(tree))
+        found = {}
+        for node in ast.walk(tree):
+            match node:
+                case ast.Assign([ast.Name(variable)], ast.Call() as call) if node in tree.body:
+                    scope[variable] = self._meaning(call, scope)
+                case ast.Name(name) if scope.get(name, "").endswith(f".{name}"):
+                    found[node.lineno, name] = self._meaning(node, scope)
+                case ast.Attribute(_, name):
+                    found[node.end_lineno or 0, name] = self._meaning(node, scope)
+        return {place: self.targets[name] for place, name in found.items() if name in self.targets}
+
+    def _meaning(self, node: ast.expr | None, scope: Scope) -> str:
+        """The dotted name of what an expression is or makes; empty if that is not ours."""
+        match node:
+            case ast.Name(name) if name in scope:
+                first, *rest = scope[name].split(".")
+                for part in rest:
+                    first = self._member(first, part)
+                return first
+            case ast.Attribute(owner, name):
+                return self._member(self._meaning(owner, scope), name)
+            case ast.Call(function) if target := self.targets.get(self._meaning(function, scope)):
+                if isinstance(target.node, ast.ClassDef):
+                    return f"{target.module}.{target.name}"
+                return self._meaning(target.node.returns, self.scopes[target.module])
+        return ""
+
+    def _member(self, owner: str, name: str) -> str:
+        if (dotted := f"{owner}.{name}") in self.targets or dotted in self.sources:
+            return dotted
+        if owner in self.scopes and self.scopes[owner].get(name) != dotted:  # a re-export
+            return self._meaning(ast.Name(name), self.scopes[owner])
+        target = self.targets.get(owner)
+        if target and isinstance(target.node, ast.ClassDef):
+            for base in target.node.bases:
+                if inherited := self._member(self._meaning(base, self.scopes[target.module]), name):
+                    return inherited
+        return ""
+
+
+def highlight(code: str, links: Mapping[tuple[int, str], Target], root: str) -> list[Markup]:
+    """The lines of Python code as HTML, with the library's names linked to their definitions."""
+    lines = [""]
+    for kind, text in _LEXER.get_tokens(code.rstrip()):
+        style = next((style for parent, style in _STYLES.items() if kind in parent), "")
+        for at, piece in enumerate(text.split("\n")):
+            if at:
+                lines.append("")
+            html = escape(piece)
+            if kind in Name and (target := links.get((len(lines), piece))):
+                html = f'<a href="{root}{target.url}" title="{escape(target.summary)}">{html}</a>'
+            elif style and piece:
+                html = f'<span class="{style}">{html}</span>'
+            lines[-1] += html
+    return [Markup(line) for line in lines]
+
+
+def _definitions(parent: ast.Module | ast.ClassDef) -> list[Definition]:
+    return [node for node in parent.body if isinstance(node, Definition)]
+
+
+def _imports(tree: ast.Module) -> Iterator[tuple[str, str]]:
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom):
+            for alias in node.names:
+                yield alias.asname or alias.name, f"{node.module}.{alias.name}"
+        elif isinstance(node, ast.Import):
+            for alias in node.names:
+                top = alias.name.partition(".")[0]
+                yield alias.asname or top, alias.name if alias.asname else top

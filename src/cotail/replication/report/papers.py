@@ -1,0 +1,180 @@
+"""A paper's record, regrouped as a reader meets it: by exhibit and by conclusion."""
+
+import csv
+import json
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from cotail.replication import storage
+from cotail.replication.published import listed_exhibits
+from cotail.replication.report.wording import exhibit_title
+from cotail.replication.verdicts import BASES, VERDICTS
+
+Record = Mapping[str, Any]
+
+
+def tally(cells: Iterable[Record]) -> dict[str, dict[str, int]]:
+    """The count of each verdict on each basis, strongest basis first, without zeros."""
+    counts = Counter((cell["basis"], cell["verdict"]) for cell in cells)
+    rows = {basis: {v: counts[basis, v] for v in VERDICTS if counts[basis, v]} for basis in BASES}
+    return {basis: row for basis, row in rows.items() if row}
+
+
+def gained_with_public_data(cells: Iterable[Record]) -> int:
+    return sum(cell["basis"] == "none" != cell["public_basis"] for cell in cells)
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    """One of a paper's conclusions, with its outcome on every sample."""
+
+    name: str
+    rows: Sequence[Record]
+
+    def within(self, scope: str) -> list[Record]:
+        return [row for row in self.rows if row["scope"] == scope]
+
+    @property
+    def outcome(self) -> str:
+        """On the paper's design or our nearest data; empty if it was only tried beyond them."""
+        holds = {row["holds"] for row in self.within("paper")}
+        return "" if not holds else "mixed" if len(holds) > 1 else "holds" if all(holds) else "fails"
+
+    @property
+    def caveat(self) -> str:
+        """How far the data behind the outcome are from the paper's."""
+        bases = {row["basis"] for row in self.within("paper")}
+        return "on other data" if "none" in bases else "on stand-ins" * ("stand-in" in bases)
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A table, a figure or the numbers of a passage, with all that the scorecard says of it."""
+
+    name: str
+    caption: str
+    section: str  # of the paper; empty for an exhibit of our own
+    cells: Sequence[Record]
+    files: Sequence[str]
+    notebooks: Sequence[str]  # the one that made it comes first
+    datasets: Sequence[Record]
+    readings: Mapping[str, Record]
+    errata: Mapping[str, Record]
+
+    @property
+    def title(self) -> str:
+        return exhibit_title(self.name)
+
+    @cached_property
+    def notes(self) -> dict[str, int]:
+        """The distinct notes of the cells, each with a number to refer to it by."""
+        distinct = dict.fromkeys(cell["note"] for cell in self.cells if cell["note"])
+        return {note: number for number, note in enumerate(distinct, start=1)}
+
+    def file(self, suffix: str) -> str:
+        return next((file for file in self.files if file.endswith(suffix)), "")
+
+
+class Paper:
+    """What a results folder holds of one paper."""
+
+    def __init__(self, results: Path, name: str) -> None:
+        self.name = name
+        self.folder = results / name
+        self.record = storage.load(self.folder / "record.json")
+        self.citation = self.record["citation"]
+        self.cells = self.record["cells"]
+        self._descriptions: dict[str, Record] = {}
+
+    @cached_property
+    def conclusions(self) -> list[Conclusion]:
+        rows = sorted(self.record["findings"], key=lambda row: row["scope"] != "paper")
+        names = dict.fromkeys(row["name"] for row in rows)
+        return [Conclusion(name, [row for row in rows if row["name"] == name]) for name in names]
+
+    @cached_property
+    def exhibits(self) -> dict[str, Exhibit]:
+        """The paper's own exhibits in its order, then ours."""
+        built = self.record["exhibits"].keys() | {cell["exhibit"] for cell in self.cells}
+        names = dict.fromkeys([*listed_exhibits(self.name), *self.record["exhibits"]])
+        return {name: self._exhibit(name) for name in names if name in built}
+
+    @property
+    def not_rebuilt(self) -> list[Record]:
+        """The paper's exhibits that have no page, such as a table of notation."""
+        listed = listed_exhibits(self.name)
+        return [row for name, row in listed.items() if name not in self.exhibits]
+
+    def table(self, exhibit: Exhibit) -> list[list[str]]:
+        """The rows of the table that the notebook wrote, its header first."""
+        if not (file := exhibit.file(".csv")):
+            return []
+        with (self.folder / file).open(encoding="utf-8", newline="") as lines:
+            return [[text.removeprefix("'") for text in row] for row in csv.reader(lines)]
+
+    def dataset(self, name: str) -> Record:
+        """A dataset's description, without its series."""
+        if name not in self._descriptions:
+            path = self.folder.parent / "data" / f"{name}.json"
+            self._descriptions[name] = read_json(path)["description"]
+        return self._descriptions[name]
+
+    def _exhibit(self, name: str) -> Exhibit:
+        made = self.record["exhibits"].get(name, {})
+        listed = listed_exhibits(self.name).get(name, {})
+        cells = [cell for cell in self.cells if cell["exhibit"] == name]
+        readings = {one for cell in cells for one in cell["reading"].split(" + ")}
+        notebooks = [made.get("notebook"), *(cell["notebook"] for cell in cells)]
+        datasets = made.get("datasets", [])
+        if not datasets and any(cell["basis"] in ("same-data", "stand-in") for cell in cells):
+            datasets = listed["dataset"].split(";")
+        built = [one for one in datasets if (self.folder.parent / "data" / f"{one}.json").exists()]
+        return Exhibit(
+            name=name,
+            caption=made.get("caption") or listed["shows"],
+            section=listed.get("section", ""),
+            cells=cells,
+            files=list(made.get("files", ())),
+            notebooks=list(dict.fromkeys(filter(None, notebooks))),
+            datasets=[self.dataset(one) for one in built],
+            readings={k: v for k, v in self.record["readings"].items() if k in readings},
+            errata={
+                key: erratum
+                for key, erratum in self.record["errata"].items()
+                if any(exhibit == name for exhibit, _, _ in erratum["cells"])
+            },
+        )
+
+
+def read_json(path: Path) -> Any:
+    try:
+        return json.loads(path.read_text(encoding="utf-8"))
+    except ValueError as error:
+        raise storage.DamagedFileError(path, f"not whole JSON: {error}") from None
+
+
+def making_cell(cells: Sequence[Record], exhibit: str) -> int | None:
+    """The position of the notebook cell that shows an exhibit, or else first hands it over."""
+    for position, cell in enumerate(cells):
+        if ("exhibit", exhibit) in marks(cell):
+            return position
+    naming = [
+        (at, source)
+        for at, cell in enumerate(cells)
+        if cell["cell_type"] == "code" and f'"{exhibit}"' in (source := "".join(cell["source"]))
+    ]
+    checking = [at for at, source in naming if "check" in source]
+    return next(iter(checking or [at for at, _ in naming]), None)
+
+
+def marks(cell: Record) -> list[tuple[str, str]]:
+    """The exhibits, errata and findings that a notebook cell shows, by kind and name."""
+    return [
+        mark
+        for output in cell.get("outputs", ())
+        for mark in output.get("metadata", {}).get("cotail", {}).items()
+    ]

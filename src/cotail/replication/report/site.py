@@ -1,0 +1,137 @@
+"""Writing the report: a folder of pages that needs no server and no network."""
+
+import shutil
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from cotail.replication import project
+from cotail.replication.report import prose, provenance, wording
+from cotail.replication.report.graph import graph
+from cotail.replication.report.layout import grids
+from cotail.replication.report.library import Library, first_line, highlight
+from cotail.replication.report.notebooks import Notebook
+from cotail.replication.report.papers import Paper, Record, gained_with_public_data, tally
+from cotail.replication.summary import reproduced
+from cotail.replication.verdicts import REPRODUCING
+
+_HERE = Path(__file__).parent
+_TOP_PAGES = ("index", "findings", "scorecard", "readings", "data", "workflow", "provenance", "guide")
+# A figure's PDF is left out: its vector paths would give away the series that it draws.
+_COPIED = (".png", ".csv", ".tex")
+
+
+def build_report(results: Path, settings: Mapping[str, Any]) -> None:
+    """Write `results/report`. `settings` has the run's config and, under "steps", its notebooks."""
+    report, staging = results / "report", results / "report.staging"
+    if any(report.glob("*")) and not (report / "static" / "report.css").exists():
+        raise ValueError(f"{report} holds files that are not a report; move them, or set results=")
+    shutil.rmtree(staging, ignore_errors=True)  # what a killed run left
+    try:
+        _Site(results, staging, settings).write()
+        shutil.rmtree(report, ignore_errors=True)
+        staging.rename(report)
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)
+
+
+class _Site:
+    def __init__(self, results: Path, folder: Path, settings: Mapping[str, Any]) -> None:
+        self.results, self.folder = results, folder
+        self.steps: Sequence[Record] = settings["steps"]
+        names = dict.fromkeys(step["paper"] for step in self.steps)
+        self.papers = {name: Paper(results, name) for name in names}
+        self.library = Library(project.PACKAGE)
+        # By their path in the results, which is how the records name them.
+        self.notebooks = {
+            path: Notebook(results / path, self._exhibits_of(step["paper"], path), self.library)
+            for step in self.steps
+            for path in [f"{step['paper']}/notebooks/{step['name']}.ipynb"]
+        }
+        datasets = {
+            name: self.papers[step["paper"]].dataset(name)
+            for step in self.steps
+            for name in step["datasets"]
+        }
+        self.templates = _templates(
+            papers=list(self.papers.values()),
+            cells=[cell for paper in self.papers.values() for cell in paper.cells],
+            notebooks=self.notebooks,
+            notebook_url=self._notebook_url,
+            steps=self.steps,
+            datasets=datasets,
+            settings=settings,
+            commit=provenance.commit(),
+            versions=provenance.versions(),
+            usage=provenance.usage(results, self.steps, list(datasets)),
+        )
+
+    def write(self) -> None:
+        for file in (_HERE / "static").iterdir():
+            self._put(f"static/{file.name}", file.read_bytes())
+        for file in ("scorecard.csv", "findings.csv"):
+            self._put(file, (self.results / file).read_bytes())
+        for page in _TOP_PAGES:
+            self._page(f"{page}.html", page)
+        for paper in self.papers.values():
+            self._write_paper(paper)
+        for path, notebook in self.notebooks.items():
+            paper = self.papers[path.partition("/")[0]]
+            self._page(self._notebook_url(path), "notebook", paper=paper, notebook=notebook)
+            for file, image in notebook.images.items():
+                self._put(f"{paper.name}/notebooks/{file}", image)
+        self._write_library()
+
+    def _write_paper(self, paper: Paper) -> None:
+        self._page(f"{paper.name}/index.html", "paper", paper=paper)
+        exhibits = list(paper.exhibits.values())
+        neighbours = zip([None, *exhibits], exhibits, [*exhibits[1:], None], strict=False)
+        for before, exhibit, after in neighbours:
+            shown = {"paper": paper, "exhibit": exhibit, "before": before, "after": after}
+            self._page(f"{paper.name}/{exhibit.name}.html", "exhibit", **shown)
+            for file in exhibit.files:
+                if file.endswith(_COPIED):
+                    self._put(f"{paper.name}/{file}", (paper.folder / file).read_bytes())
+
+    def _write_library(self) -> None:
+        library = self.library
+        summaries = {module: first_line(tree) for module, tree in library.trees.items()}
+        self._page("library/index.html", "library", summaries=summaries)
+        for module, source in library.sources.items():
+            lines = highlight(source, library.links(source, dict(library.scopes[module])), "../")
+            self._page(f"library/{module}.html", "module", module=module, lines=lines)
+
+    def _exhibits_of(self, paper: str, notebook: str) -> list[str]:
+        return [name for name, e in self.papers[paper].exhibits.items() if notebook in e.notebooks]
+
+    def _notebook_url(self, path: str, kind: str = "", name: str = "") -> str:
+        """A notebook's page, at the cell that shows the named exhibit, erratum or finding."""
+        anchor = f"{kind}-{name}"
+        known = anchor in self.notebooks[path].anchors
+        return f"{path.removesuffix('.ipynb')}.html" + f"#{anchor}" * known
+
+    def _page(self, path: str, template: str, **content: Any) -> None:
+        page = self.templates.get_template(f"{template}.html")
+        self._put(path, page.render(root="../" * path.count("/"), path=path, **content).encode())
+
+    def _put(self, path: str, content: bytes) -> None:
+        (self.folder / path).parent.mkdir(parents=True, exist_ok=True)
+        (self.folder / path).write_bytes(content)
+
+
+def _templates(**shared: Any) -> jinja2.Environment:
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_HERE / "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    formats = (wording.exhibit_title, wording.like_printed, wording.rounded, wording.counted)
+    summaries = (tally, reproduced, gained_with_public_data, grids)
+    templates.filters |= {f.__name__: f for f in (prose.sentence, *formats, *summaries)}
+    templates.globals |= shared | {"words": wording, "graph": graph, "REPRODUCING": REPRODUCING}
+    return templates

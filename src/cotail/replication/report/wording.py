@@ -1,0 +1,79 @@
+"""The words, signs and number formats that the site and the terminal share."""
+
+import math
+import re
+from decimal import Decimal, InvalidOperation
+
+# Verdict -> its sign and its meaning
+VERDICTS = {
+    "agrees": ("✓", "Our value, computed as the paper describes, is within tolerance."),
+    "reconciled": (
+        "≈",
+        "Within tolerance only under a named reading, which departs from the text or was fitted "
+        "to the print. That explains the number and does not confirm it.",
+    ),
+    "erratum": ("!", "The notebook proves that the number contradicts the paper or mathematics."),
+    "differs": ("≠", "Outside tolerance. The note says what was tried."),
+    "inconclusive": (
+        "?",
+        "The check could not have failed: the tolerance is too wide, or the data do not identify "
+        "the value.",
+    ),
+    "not-checked": ("○", "The data are closed or not in this run, or the number is an input."),
+}
+BASES = {
+    "formula": "the paper's formulas and stated parameters",
+    "simulation": "the paper's Monte Carlo design, run again",
+    "same-data": "the same series over the same dates",
+    "printed": "other printed numbers, by the paper's own step: a check of arithmetic",
+    "stand-in": "a close real series over the same dates",
+    "none": "nothing that can be set beside the print",
+}
+OUTCOMES = {"holds": "✓", "mixed": "±", "fails": "✗"}
+SCOPES = {
+    "paper": "The paper's design, or our nearest data",
+    "later": "Later data",
+    "reading": "Other readings",
+    "seeds": "Other seeds",
+}
+
+
+def exhibit_title(name: str) -> str:
+    """`table_5_11` is "Table 5.11", and `figure_beyond` is "Figure: beyond"."""
+    kind, _, rest = name.partition("_")
+    if re.fullmatch(r"(\d+|[a-z])(_\d+)*", rest):
+        number = rest.replace("_", ".").upper()
+        return f"Numbers in section {number}" if kind == "text" else f"{kind.title()} {number}"
+    if unnumbered := re.fullmatch(r"(\d+)_unnumbered_(.+)", rest):
+        return f"Unnumbered {kind} in § {unnumbered[1]}: {unnumbered[2].replace('_', ' ')}"
+    return f"{kind.title()}: {rest.replace('_', ' ')}"
+
+
+def like_printed(value: float | str | None, printed: str) -> str:
+    """Our value with one digit more than the print, so that the eye can compare them."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    try:
+        last_digit = Decimal(printed).as_tuple().exponent
+    except InvalidOperation:
+        return rounded(value)
+    if not isinstance(last_digit, int) or "e" in printed.lower() or not abs(value) < 1e7:
+        return rounded(value)
+    places = 0 if last_digit == 0 and value == round(value) else 1 - last_digit
+    return f"{round(value, places) + 0.0:.{places}f}"
+
+
+def rounded(value: float | str | None, digits: int = 4) -> str:
+    """A number to so many significant digits, but never cut before its units. Text is kept."""
+    try:
+        number = float(value)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        return str(value or "")
+    if math.isfinite(number) and 10**digits <= abs(number) + 0.5 < 1e9:
+        return f"{number:.0f}"
+    return f"{number:.{digits}g}"
+
+
+def counted(count: int, one: str, several: str = "") -> str:
+    """A count with its noun in the singular or the plural."""
+    return f"{count:,} {one if count == 1 else several or one + 's'}"
