@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from cotail.data.catalog import BASES
+from cotail.files import write_text
 
 Labelled = TypeVar("Labelled", str, pd.Series, pd.DataFrame)
 
@@ -135,11 +136,7 @@ class Dataset:
                 for role, prices in self.prices.items()
             },
         }
-        path = Path(path)
-        path.parent.mkdir(parents=True, exist_ok=True)
-        unfinished = path.with_name(f".{path.name}.part")
-        unfinished.write_text(json.dumps(content, ensure_ascii=False), encoding="utf-8")
-        unfinished.replace(path)
+        write_text(Path(path), json.dumps(content, ensure_ascii=False))
 
     @classmethod
     def load(cls, path: Path) -> Self:

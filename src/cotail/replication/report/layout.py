@@ -28,7 +28,7 @@ class Grid:
 
 
 def grids(cells: Sequence[Record]) -> list[Grid]:
-    """The exhibit as one table, or as one for each panel where their columns have little in common."""
+    """The exhibit as one table, or one for each panel where the panels have other columns."""
     keys = {(cell["row"], cell["column"]) for cell in cells}
     by_row: dict[str, dict[str, list[Numbered]]] = {}
     for number, cell in sorted(enumerate(cells), key=lambda c: c[1]["column"].endswith(_ERROR)):

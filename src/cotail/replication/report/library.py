@@ -66,7 +66,10 @@ class Library:
             for node in _definitions(tree):
                 self.scopes[module][node.name] = f"{module}.{node.name}"
                 members = _definitions(node) if isinstance(node, ast.ClassDef) else []
-                for name, one in [(node.name, node), *((f"{node.name}.{m.name}", m) for m in members)]:
+                for name, one in [
+                    (node.name, node),
+                    *((f"{node.name}.{m.name}", m) for m in members),
+                ]:
                     self.targets[f"{module}.{name}"] = Target(module, name, one)
 
     def links(self, code: str, scope: Scope) -> dict[tuple[int, str], Target]:

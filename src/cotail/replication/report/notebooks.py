@@ -1,4 +1,4 @@
-"""An executed notebook as a page: prose, linked code and outputs, with an anchor at each exhibit."""
+"""An executed notebook as a page: prose, linked code and outputs, anchored at each exhibit."""
 
 import base64
 import re

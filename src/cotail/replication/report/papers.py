@@ -42,7 +42,9 @@ class Conclusion:
     def outcome(self) -> str:
         """On the paper's design or our nearest data; empty if it was only tried beyond them."""
         holds = {row["holds"] for row in self.within("paper")}
-        return "" if not holds else "mixed" if len(holds) > 1 else "holds" if all(holds) else "fails"
+        return (
+            "" if not holds else "mixed" if len(holds) > 1 else "holds" if all(holds) else "fails"
+        )
 
     @property
     def caveat(self) -> str:

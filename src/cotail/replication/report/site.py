@@ -18,7 +18,16 @@ from cotail.replication.summary import reproduced
 from cotail.replication.verdicts import REPRODUCING
 
 _HERE = Path(__file__).parent
-_TOP_PAGES = ("index", "findings", "scorecard", "readings", "data", "workflow", "provenance", "guide")
+_TOP_PAGES = (
+    "index",
+    "findings",
+    "scorecard",
+    "readings",
+    "data",
+    "workflow",
+    "provenance",
+    "guide",
+)
 # A figure's PDF is left out: its vector paths would give away the series that it draws.
 _COPIED = (".png", ".csv", ".tex")
 

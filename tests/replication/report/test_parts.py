@@ -1,0 +1,88 @@
+import pytest
+
+from cotail.replication.report.layout import grids
+from cotail.replication.report.library import Library
+from cotail.replication.report.papers import Conclusion
+from cotail.replication.report.prose import markdown, sentence
+from cotail.replication.report.wording import exhibit_title, like_printed
+
+
+def cells(*keys):
+    return [
+        {"row": r, "column": c, "published": "1", "ours": 1, "reconciled": None} for r, c in keys
+    ]
+
+
+def test_a_standard_error_goes_under_its_estimate():
+    (grid,) = grids(cells(("a", "nu se"), ("a", "nu"), ("a", "rho se")))
+    assert grid.columns == {"nu": ["published", "ours"], "rho se": ["published", "ours"]}
+    assert [number for number, _ in grid.rows[0].cells["nu"]] == [1, 0]
+
+
+def test_panels_part_only_where_their_columns_differ():
+    rows = ["t / 1", "t / 2", "normal / 1", "normal / 2"]
+    (grid,) = grids(cells(*((row, "rho") for row in rows)))
+    assert [(r.panel, r.label) for r in grid.rows] == [
+        ("t", "1"),
+        ("", "2"),
+        ("normal", "1"),
+        ("", "2"),
+    ]
+    assert len(grids(cells(*((row, row[0]) for row in rows)))) == 2
+
+
+@pytest.mark.parametrize(
+    ("ours", "printed", "shown"),
+    [
+        (0.12345, "0.12", "0.123"),
+        (-1e-9, "0.00", "0.000"),
+        (299.0, "297", "299"),
+        (-1.3412e-4, "-1.34e-4", "-0.0001341"),
+        (float("inf"), "12.4", "inf"),
+        (41.237, "inf", "41.24"),
+        ("Student", "Gumbel", "Student"),
+        (None, "1", ""),
+    ],
+)
+def test_our_value_is_shown_like_the_print(ours, printed, shown):
+    assert like_printed(ours, printed) == shown
+
+
+def test_titles():
+    titles = [exhibit_title(name) for name in ("table_a_2", "text_3_1", "figure_later_years")]
+    assert titles == ["Table A.2", "Numbers in section 3.1", "Figure: later years"]
+
+
+def test_a_conclusion_is_judged_on_the_papers_scope_alone():
+    def outcome(*rows):
+        return Conclusion("c", [{"scope": scope, "holds": holds} for scope, holds in rows]).outcome
+
+    assert outcome(("paper", True), ("later", False)) == "holds"
+    assert outcome(("paper", True), ("paper", False)) == "mixed"
+    assert outcome(("paper", False), ("reading", True)) == "fails"
+    assert outcome(("later", True)) == ""
+
+
+def test_maths_survives_markdown_and_bad_tex_stays_visible():
+    assert "<em>" not in markdown("$a_1 * b$ and $c_2 *\nd$")
+    assert markdown("| a |\n|---|\n| $|x|$ |").count("<math") == 1
+    assert "&lt;b&gt;" in sentence(r"$\nonsense{<b>}$")
+    assert sentence("from $5 to $6") == "from $5 to $6"
+
+
+def test_names_are_followed_through_exports_bases_and_results(tmp_path):
+    package = tmp_path / "tool"
+    package.mkdir()
+    (package / "__init__.py").write_text("from tool.core import Child")
+    (package / "core.py").write_text(
+        "class Fit:\n  def show(self): ...\n"
+        "class Base:\n  def fit(self) -> Fit: ...\n"
+        "class Child(Base): ..."
+    )
+    library, scope = Library(package), {}
+    first = library.links("import tool\nfitted = tool.Child().fit()", scope)
+    second = library.links("fitted.show()\nother.show()", scope)
+    assert {target.name for target in first.values()} == {"Child", "Base.fit"}
+    assert {place: target.url for place, target in second.items()} == {
+        (1, "show"): "library/tool.core.html#L2"
+    }
