@@ -36,7 +36,10 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a\x00]")
+# Terminal colours, control characters other than tabs and line ends, and marks of no width.
+_INVISIBLE = re.compile(
+    r"\x1b\[[\d;]*m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufeff\ufffe\uffff\u200b\u200e\u200f]"
+)
 _WIDE_DIGITS = {ord(character) + 0xFEE0: character for character in "0123456789.-+%/:"}
 
 

@@ -41,6 +41,9 @@ class Cells:
     column: int
     rows: list[int] | None = None  # None for all
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "name", " ".join(self.name.split()))  # one line, single spaces
+
 
 def _key(label: str) -> str:
     return re.sub(r"[\W_]", "", re.sub(r"(?<=\w) ?\(.*\)$", "", label)).lower()
@@ -144,7 +147,7 @@ def _by_column(source: Source, table: Table, numeric: list[int]) -> Iterator[Cel
                 yield Cells(ticker or stem, label, fields[label])
         return
     for at in numeric:
-        label = " ".join(table.header[at].split())
+        label = table.header[at]
         if _key(label) in _VOLUMES[:1] and len(numeric) > 1 and not source.options.columns:
             source.assume(f"ignored column {label!r}, which holds no prices")
         else:

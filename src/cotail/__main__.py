@@ -1,0 +1,5 @@
+import sys
+
+from cotail.cli import main
+
+sys.exit(main())

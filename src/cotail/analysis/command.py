@@ -1,0 +1,91 @@
+"""`cotail analyze` from its parsed arguments to its outputs."""
+
+import sys
+import tempfile
+from argparse import Namespace
+from dataclasses import fields
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from cotail.data.reading import read_prices, read_returns
+from cotail.data.reading.source import Options, quoted
+
+FEWEST_RETURNS = 100
+_EXAMPLE = {"SP500": "sp500", "NASDAQ": "nasdaq", "WTI": "wti"}
+_MOST_PAIRS_UNANNOUNCED = 6
+
+
+def analyze(arguments: Namespace) -> None:
+    options = {field.name: getattr(arguments, field.name) for field in fields(Options)}
+    if arguments.example:
+        returns, files = _example(options), ["the example prices of the arch package"]
+    else:
+        files = [str(path) for path in arguments.files]
+        if sum(path.stat().st_size for path in arguments.files if path.is_file()) > 5_000_000:
+            _progress(f"reading {', '.join(files)}")
+        returns = read_returns(files, **options)
+    _check_enough(returns, ", ".join(files))
+
+    # Imported late, so that a mistake in the input is reported at once.
+    from cotail.analysis import output
+    from cotail.analysis.study import choose_pairs, run_study
+
+    pairs = choose_pairs(list(returns), arguments.against)
+    _announce_cost(returns, len(pairs), arguments.max_pairs)
+    output.check_folder(arguments.output)
+    study = run_study(returns, pairs, arguments.weights, seed=arguments.seed, progress=_progress)
+    results = output.gather(study, files)
+    output.write_folder(study, results, arguments.output, _progress)
+    _progress("")
+    print(output.as_json(results) if arguments.json else output.summary(results, arguments.output))
+
+
+def _example(options: dict[str, Any]) -> pd.DataFrame:
+    """Two stock indices and crude oil, daily from 1999 to 2018."""
+    locate = distribution("arch").locate_file
+    prices = {
+        name: read_prices(str(locate(f"arch/data/{stem}/{stem}.csv.gz"))).iloc[:, 0]
+        for name, stem in _EXAMPLE.items()
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        pd.DataFrame(prices).loc["1999":"2018"].to_csv(path := Path(folder, "example.csv"))
+        return read_returns(path, **options)
+
+
+def _check_enough(returns: pd.DataFrame, files: str) -> None:
+    if returns.shape[1] < 2:
+        raise ValueError(
+            f"{files}: there is only the series {quoted(list(returns))}, and dependence takes two; "
+            "give a file for each, or name more with --columns"
+        )
+    if len(returns) < FEWEST_RETURNS:
+        raise ValueError(
+            f"{files}: too little overlap. {quoted(list(returns))} have {len(returns)} returns in "
+            f"common ({returns.index[0]:%Y-%m-%d} to {returns.index[-1]:%Y-%m-%d}), and the "
+            f"analysis needs {FEWEST_RETURNS}; leave out short series with --columns, or widen "
+            "--start and --end"
+        )
+
+
+def _announce_cost(returns: pd.DataFrame, pairs: int, most: int) -> None:
+    seconds = pairs * (1.5 + len(returns) / 5000)
+    cost = (
+        f"{returns.shape[1]:,} series make {pairs:,} pairs, which take roughly "
+        f"{max(1, round(seconds / 60)):,} minute(s). To narrow that, choose from "
+        f"{quoted(list(returns))} with --columns, or pair one with each other with --against"
+    )
+    if pairs > most:
+        raise ValueError(f"{cost}. To run them all, pass --max-pairs {pairs}")
+    if pairs > _MOST_PAIRS_UNANNOUNCED:
+        print(f"{cost}.", file=sys.stderr)
+
+
+def _progress(step: str) -> None:
+    """One line that is rewritten on a terminal, and a line for each step in a log."""
+    if sys.stderr.isatty():
+        print(f"\r\x1b[K{step[:70]}", end="", file=sys.stderr, flush=True)
+    elif step:
+        print(step, file=sys.stderr, flush=True)

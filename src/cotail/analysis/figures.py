@@ -1,0 +1,127 @@
+"""The report's figures, as SVG whose text the browser sets, so that any script is legible."""
+
+import io
+import warnings
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, NullLocator, PercentFormatter
+
+from cotail._checks import Tail
+from cotail.analysis.study import PairView, Series
+from cotail.plotting import COLOURS, panels
+from cotail.quantile_regression.fit import quantile_curve
+from cotail.text import figure_text
+
+_MOST_POINTS = 20_000
+_LONGEST_NAME = 30
+
+
+def pair_figure(names: tuple[str, str], view: PairView, filtered: bool) -> Figure:
+    figure, axes = _panels(2, 3.1)
+    _lambda_panel(axes[0, 0], view, "lower")
+    _lambda_panel(axes[0, 1], view, "upper")
+    figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="upper center", ncols=4)
+    _lambda_bar_panel(axes[1, 0], view)
+    _quantile_panel(axes[1, 1], view, names, filtered)
+    return figure
+
+
+def _panels(rows: int, height: float) -> tuple[Figure, Any]:
+    """Two panels a row, with fixed margins: fitting them to the text doubles the drawing time."""
+    inch = 1 / (rows * height)
+    margins = {"left": 0.08, "right": 0.98, "bottom": 0.5 * inch, "top": 1 - 0.55 * inch}
+    figure, axes = panels(
+        rows, 2, size=(4.0, height), gridspec_kw=margins | {"wspace": 0.26, "hspace": 0.36}
+    )
+    figure.set_layout_engine(None)
+    return figure, axes
+
+
+def _lambda_panel(axes: Any, view: PairView, tail: Tail) -> None:
+    curves = view.tails[tail].curves
+    u = curves.index.to_numpy()
+    axes.fill_between(u, curves["lambda_low"], curves["lambda_high"], alpha=0.2, linewidth=0)
+    axes.plot(u, curves["lambda"], label="data, 95% band")
+    best = view.ranking.best
+    models = {"Gaussian": (view.gaussian, "--"), best.family.name: (best.copula, "-")}
+    for colour, (name, (copula, dashes)) in zip(COLOURS[2:0:-1], models.items(), strict=False):
+        joint = copula.cdf(u, u) if tail == "lower" else 2 * u - 1 + copula.cdf(1 - u, 1 - u)
+        axes.plot(u, joint / u, dashes, color=colour, label=name)
+    axes.plot(u, u, ":", color=COLOURS[-1], label="chance")
+    title = "Crashes: λ(u), lower tail" if tail == "lower" else "Rallies: λ(u), upper tail"
+    axes.set(title=title, ylabel="share of extremes that are joint", ylim=(0, 1))
+    _tail_axis(axes)
+
+
+def _lambda_bar_panel(axes: Any, view: PairView) -> None:
+    for colour, dashes, (tail, extremes) in zip(
+        (COLOURS[0], COLOURS[3]), ("-", "--"), view.tails.items(), strict=True
+    ):
+        curves = extremes.curves
+        band = curves["lambda_bar_low"], curves["lambda_bar_high"]
+        axes.fill_between(curves.index, *band, alpha=0.15, color=colour, linewidth=0)
+        seen = curves["lambda_bar"].where(curves["joint"] > 0)
+        axes.plot(seen, dashes, color=colour, label=f"{tail} tail, 95% band")
+    axes.axhline(0, linestyle=":", color=COLOURS[-1], label="chance")
+    axes.set(title="λ̄(u) tends to 1 if dependence lasts", ylabel="λ̄(u)", ylim=(-1, 1))
+    axes.legend(loc="lower right", ncols=2)
+    _tail_axis(axes)
+
+
+def _tail_axis(axes: Any) -> None:
+    axes.set(xscale="log", xlabel="tail probability u (deeper to the left)")
+    low, high = axes.get_xlim()
+    axes.set_xticks([u for u in (0.002, 0.01, 0.05, 0.1, 0.25, 0.5) if low <= u <= high])
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda u, _: f"{100 * u:g}%"))
+    axes.xaxis.set_minor_locator(NullLocator())
+
+
+def _quantile_panel(axes: Any, view: PairView, names: tuple[str, str], filtered: bool) -> None:
+    shown = slice(None, None, 1 + len(view.x) // _MOST_POINTS)
+    axes.plot(view.x[shown], view.y[shown], ".", markersize=2, color="0.7", rasterized=True)
+    x = np.quantile(view.x, np.linspace(0.002, 0.998, 250))
+    for colour, fit in zip(COLOURS, view.quantiles, strict=False):
+        axes.plot(x, fit.predict(x), color=colour, label=f"p = {fit.p:g}")
+        implied = quantile_curve(view.ranking.best.copula, x, fit.p, fit.margins)
+        axes.plot(x, implied, "--", color=colour, linewidth=0.9)
+    unit = "filtered" if filtered else "log-return"
+    x_label, y_label = (f"{_label(name)}, {unit}" for name in names)
+    axes.set(title="c-quantile curves", xlabel=x_label, ylabel=y_label)
+    if not filtered:
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_formatter(PercentFormatter(1))
+    axes.legend()
+
+
+def series_figure(series: Series) -> Figure:
+    figure, axes = _panels(1, 2.7)
+    titles = {"direction": "Direction: returns", "size": "Clustering: absolute returns"}
+    for panel, (measure, title) in zip(axes, titles.items(), strict=True):
+        for shift, marker, (label, view) in zip(
+            (-0.12, 0.12), "os", series.views.items(), strict=True
+        ):
+            table = getattr(view, measure)
+            errors = 1.96 * table["tau_se"]
+            panel.errorbar(table.index + shift, table["tau"], errors, fmt=marker, ms=3, label=label)
+        panel.axhline(0, color=COLOURS[-1], linewidth=0.6)
+        panel.set(title=title, xlabel="lag", ylabel="Kendall's τ", xticks=table.index)
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="upper center", ncols=2)
+    return figure
+
+
+def _label(name: str) -> str:
+    return figure_text(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…")
+
+
+def as_svg(figure: Figure) -> bytes:
+    buffer = io.BytesIO()
+    with (
+        mpl.rc_context({"svg.fonttype": "none", "svg.hashsalt": "cotail"}),
+        warnings.catch_warnings(),
+    ):
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        figure.savefig(buffer, format="svg", metadata={"Date": None})
+    return buffer.getvalue()

@@ -1,0 +1,182 @@
+"""Run every method on each series and each pair, on raw and on GARCH-filtered returns."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from cotail import copulas
+from cotail._checks import TAILS, Array, Tail
+from cotail.analysis.extremes import JointExtremes, joint_extremes
+from cotail.analysis.portfolio import Risk, copula_draws, portfolio_risk
+from cotail.margins.garch import GarchFit, fit_garch
+from cotail.margins.semiparametric import SemiParametric
+from cotail.quantile_regression.fit import EmpiricalMargin, QuantileFit, quantile_regressions
+from cotail.ranks import pseudo_observations
+from cotail.serial import auto_concordance
+
+LAGS = 10
+QUANTILE_LEVELS = (0.05, 0.5, 0.95)
+VIEWS = ("raw", "filtered")
+
+
+@dataclass(frozen=True)
+class SeriesView:
+    """One series, raw or filtered. `location + scale * value` is a log-return."""
+
+    values: Array
+    location: float
+    scale: float
+    margin: SemiParametric | EmpiricalMargin
+    direction: pd.DataFrame  # auto-concordance of the values
+    size: pd.DataFrame  # and of their absolute values
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    garch: GarchFit
+    views: dict[str, SeriesView]
+
+
+@dataclass(frozen=True)
+class PairView:
+    """One pair, raw or filtered."""
+
+    x: Array
+    y: Array
+    ranking: copulas.Ranking
+    gaussian: copulas.Copula
+    tails: dict[Tail, JointExtremes]
+    risk: dict[str, Risk]  # under "best", "gaussian" and "historical"
+    quantiles: list[QuantileFit]
+
+
+@dataclass(frozen=True)
+class Pair:
+    names: tuple[str, str]
+    weights: tuple[float, float]
+    views: dict[str, PairView]
+
+
+@dataclass(frozen=True)
+class Study:
+    returns: pd.DataFrame
+    seed: int
+    weights: dict[str, float]
+    series: list[Series]
+    pairs: list[Pair]
+    portfolio: Risk  # of all the series together, from history
+
+
+def choose_pairs(names: Sequence[str], against: str | None = None) -> list[tuple[str, str]]:
+    """Every pair, or one series against each of the others."""
+    if against is None:
+        return list(combinations(names, 2))
+    if against not in names:
+        raise ValueError(f"--against must be one of {', '.join(map(repr, names))}, not {against!r}")
+    return [(against, name) for name in names if name != against]
+
+
+def run_study(
+    returns: pd.DataFrame,
+    pairs: Sequence[tuple[str, str]],
+    weights: Sequence[float] | None = None,
+    *,
+    seed: int = 1,
+    progress: Callable[[str], None] = lambda step: None,
+) -> Study:
+    """Analyse decimal log-returns. A pair's results do not depend on which others are asked for."""
+    by_name = _checked_weights(list(returns), weights)
+    series = {}
+    for number, name in enumerate(returns, start=1):
+        progress(f"series {number} of {returns.shape[1]}: {name}")
+        series[name] = _series(name, returns[name].to_numpy())
+    analysed = []
+    for number, (x, y) in enumerate(pairs, start=1):
+        progress(f"pair {number} of {len(pairs)}: {x} and {y}")
+        held = by_name[x], by_name[y]
+        views = {
+            view: _pair_view(series[x].views[view], series[y].views[view], held, seed)
+            for view in VIEWS
+        }
+        analysed.append(Pair((x, y), held, views))
+    portfolio = portfolio_risk(returns.to_numpy(), list(by_name.values()))
+    return Study(returns, seed, by_name, list(series.values()), analysed, portfolio)
+
+
+def _checked_weights(names: list[str], weights: Sequence[float] | None) -> dict[str, float]:
+    if weights is None:
+        return dict.fromkeys(names, 1.0)
+    if len(weights) != len(names) or not np.isfinite(weights).all() or not all(weights):
+        raise ValueError(
+            f"--weights needs {len(names)} numbers other than zero, for {', '.join(names)} in that "
+            f"order, not {list(weights)}; --columns leaves a series out"
+        )
+    return dict(zip(names, weights, strict=True))
+
+
+def _series(name: str, returns: Array) -> Series:
+    try:
+        garch = fit_garch(returns)
+        views = {
+            "raw": _series_view(returns, 0.0, 1.0),
+            "filtered": _series_view(
+                garch.residuals.to_numpy(), garch.next_mean, garch.next_volatility
+            ),
+        }
+    except ValueError as error:
+        raise ValueError(
+            f"{name!r} cannot be analysed ({error}); leave it out with --columns"
+        ) from None
+    return Series(name, garch, views)
+
+
+def _series_view(values: Array, location: float, scale: float) -> SeriesView:
+    margin: SemiParametric | EmpiricalMargin
+    try:
+        margin = SemiParametric.fit(values)
+        # From a shape of 1/2 on the variance is infinite, and a few draws would decide the ES.
+        if max(margin.lower.shape, margin.upper.shape) >= 0.5:
+            margin = EmpiricalMargin(values)
+    except ValueError:  # too few distinct values in a tail
+        margin = EmpiricalMargin(values)
+    direction, size = (auto_concordance(x, LAGS).table for x in (values, np.abs(values)))
+    return SeriesView(values, location, scale, margin, direction, size)
+
+
+def _pair_view(
+    first: SeriesView, second: SeriesView, weights: Sequence[float], seed: int
+) -> PairView:
+    x, y = first.values, second.values
+    observed = np.column_stack([x, y])
+    # BIC, because AIC keeps crediting Gaussian samples with Student tails, however long they are.
+    ranking = copulas.select(pseudo_observations(observed), criterion="bic")
+    gaussian = next(fit.copula for fit in ranking.fits if isinstance(fit.copula, copulas.Gaussian))
+
+    def simulated(copula: copulas.Copula) -> Array:
+        u = copula_draws(copula, seed)
+        return np.column_stack([first.margin.ppf(u[:, 0]), second.margin.ppf(u[:, 1])])
+
+    scenarios = {
+        "best": simulated(ranking.best.copula),
+        "gaussian": simulated(gaussian),
+        "historical": observed,
+    }
+    location, scale = [first.location, second.location], [first.scale, second.scale]
+    # One level's curve pins down one parameter well, and a second one poorly.
+    family = next(fit.family for fit in ranking.fits if fit.n_parameters == 1)
+    return PairView(
+        x=x,
+        y=y,
+        ranking=ranking,
+        gaussian=gaussian,
+        tails={tail: joint_extremes(x, y, tail, gaussian, seed) for tail in TAILS},
+        risk={
+            model: portfolio_risk(values * scale + location, weights)
+            for model, values in scenarios.items()
+        },
+        quantiles=quantile_regressions(family, x, y, QUANTILE_LEVELS, resamples=50, rng=seed),
+    )

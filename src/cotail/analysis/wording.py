@@ -1,0 +1,199 @@
+"""What the numbers of a study support, in plain words, and where they may mislead."""
+
+import numpy as np
+import pandas as pd
+
+from cotail import copulas
+from cotail.analysis.extremes import SIGNIFICANCE, JointExtremes
+from cotail.analysis.study import LAGS, Pair, PairView, Series, Study
+from cotail.quantile_regression.fit import EmpiricalMargin
+
+_CLOSE_BIC = 2  # a smaller gap is conventionally not worth a mention
+_SHORT_SAMPLE = 1000
+_MANY_TIES = 0.1
+
+
+def pair_verdicts(pair: Pair) -> dict[str, str]:
+    """The answers for one pair, from filtered returns: they are nearly independent in time."""
+    raw, filtered = pair.views["raw"], pair.views["filtered"]
+    return {
+        "crashes": _together(filtered.tails["lower"]) + _unfiltered(raw, filtered),
+        "rallies": _together(filtered.tails["upper"]),
+        "limit": _limit(filtered.tails["lower"]),
+        "copula": _copula(filtered.ranking, raw.ranking),
+        "risk": _risk(filtered),
+    }
+
+
+def headline(pair: Pair) -> str:
+    extremes = pair.views["filtered"].tails["lower"]
+    return f"{_answer(extremes)} ({extremes.joint} of the {extremes.k} worst returns shared)"
+
+
+def _answer(extremes: JointExtremes) -> str:
+    verb = "crash" if extremes.tail == "lower" else "rally"
+    if extremes.verdict == "no evidence":
+        return f"No evidence that they {verb} together"
+    share = extremes.joint / extremes.k
+    how_often = "usually" if share > 0.5 else "often" if share > 0.25 else "sometimes"
+    more = "and more" if extremes.verdict == "beyond Gaussian" else "but not clearly more"
+    return f"They {how_often} {verb} together, {more} than their correlation implies"
+
+
+def _together(extremes: JointExtremes) -> str:
+    return (
+        f"{_answer(extremes)}: after filtering they share {extremes.joint} of their {extremes.k} "
+        f"{'worst' if extremes.tail == 'lower' else 'best'} returns (chance gives "
+        f"{extremes.by_chance:.1f}, a Gaussian copula {extremes.if_gaussian:.1f})."
+    )
+
+
+def _unfiltered(raw: PairView, filtered: PairView) -> str:
+    before, after = raw.tails["lower"], filtered.tails["lower"]
+    sentence = f" Unfiltered, they share {before.joint}"
+    if before.p_chance < SIGNIFICANCE <= after.p_chance:
+        sentence += ", which may come from turbulent spells that they have in common"
+    opposed = filtered.ranking.best.copula.tau < -0.05
+    return sentence + "." + " They tend to move in opposite directions." * bool(opposed)
+
+
+def _limit(extremes: JointExtremes) -> str:
+    poon = extremes.poon
+    if poon is None:
+        return "The Poon test cannot be run, because the worst returns are tied."
+    numbers = f"χ̄ = {poon.chi_bar:.2f} ± {poon.chi_bar_se:.2f}, {_p(poon.p_value)}"
+    if poon.p_value < SIGNIFICANCE:
+        if extremes.verdict == "no evidence":
+            return f"The Poon test finds no dependence in ever deeper crashes either ({numbers})."
+        return (
+            f"The Poon test suggests that the link fades in ever deeper crashes ({numbers}), "
+            "but it also says so of many links that last."
+        )
+    if extremes.verdict == "no evidence":
+        return f"The Poon test says little about ever deeper crashes ({numbers})."
+    return (
+        f"The Poon test does not rule out a link that lasts into the deepest crashes ({numbers}); "
+        "nor does it prove one."
+    )
+
+
+def _p(value: float) -> str:
+    return "p < 0.001" if value < 0.001 else f"p = {value:.3f}"
+
+
+def _copula(filtered: copulas.Ranking, raw: copulas.Ranking) -> str:
+    best, *others = filtered.fits
+    sentence = f"{best.copula} fits best of {len(filtered.fits)} copulas"
+    if close := [fit.family.name for fit in others if fit.bic - best.bic < _CLOSE_BIC]:
+        sentence += f", but the data cannot tell it from {' or '.join(close)}"
+    if raw.best.family.name != best.family.name:
+        sentence += f"; on unfiltered returns, {raw.best.family.name}"
+    return sentence + "."
+
+
+def _risk(view: PairView) -> str:
+    best, gaussian = view.risk["best"], view.risk["gaussian"]
+    sentence = f"Next period's 99% VaR is {best['var_99']:.2%} and its ES {best['es_99']:.2%}"
+    if isinstance(view.ranking.best.copula, copulas.Gaussian):
+        return sentence + "."
+    return (
+        f"{sentence}; a Gaussian copula gives {gaussian['var_99']:.2%} and {gaussian['es_99']:.2%}."
+    )
+
+
+def series_verdict(series: Series) -> str:
+    raw, filtered = series.views["raw"], series.views["filtered"]
+    lags = _significant_lags(raw.direction)
+    direction = f"No evidence that returns follow or reverse the previous {LAGS}"
+    if lags:
+        listed = ", ".join(f"{lag} (τ = {raw.direction['tau'][lag]:.3f})" for lag in lags)
+        direction = f"Returns depend on their own past at lag {listed}"
+    if not _significant_lags(raw.size):
+        return f"{direction}. No evidence that large moves cluster."
+    left = "leaves some" if _significant_lags(filtered.size) else "none is seen after"
+    return f"{direction}. Large moves cluster, and the filter {left} pattern in their size."
+
+
+def _significant_lags(table: pd.DataFrame) -> list[int]:
+    return list(table.index[table["tau_p"] < SIGNIFICANCE / LAGS])  # Bonferroni
+
+
+def method_warnings(study: Study) -> list[str]:
+    """Where the papers show a method used here to mislead."""
+    warnings = [
+        "The Poon test rejects true tail dependence far more often than its p-value says when "
+        "dependence is moderate (Fernandez 2008). Read a rejection as a hint.",
+        "The naive λ describes the level at which it is read, not the limit: it is above zero for "
+        "Gaussian and even for independent returns (Caillault and Guégan 2005).",
+    ]
+    bests = (view.ranking.best.copula for pair in study.pairs for view in pair.views.values())
+    if any(isinstance(copula, copulas.Student) for copula in bests):
+        warnings.append(
+            "A static Student copula overstates the limit λ if correlation changes over time "
+            "(Manner and Segers 2009). Rely on its λ(u) at the level that matters to you."
+        )
+    return warnings
+
+
+def data_warnings(study: Study) -> list[str]:
+    """What in these data, or in the fits to them, weakens the results."""
+    returns = study.returns
+    warnings = []
+    if len(returns) < _SHORT_SAMPLE:
+        warnings.append(
+            f"{len(returns)} returns hold few extremes: the tests will miss much, and the 99% VaR "
+            "and ES are rough."
+        )
+    steps = returns.index.to_series().diff()
+    if steps.max() > max(10 * steps.median(), pd.Timedelta(days=14)):
+        warnings.append(
+            f"The return of {steps.idxmax():%Y-%m-%d} spans {steps.max().days} days, far more than "
+            "most; --start or --end can leave out a gap, or a stretch of rarer quotes."
+        )
+    for series in study.series:
+        warnings += _series_warnings(series, returns[series.name])
+    for pair in study.pairs:
+        warnings += _pair_warnings(pair)
+    return warnings
+
+
+def _series_warnings(series: Series, returns: pd.Series) -> list[str]:
+    name, warnings = series.name, []
+    if (unchanged := (returns == 0).mean()) > _MANY_TIES:
+        warnings.append(
+            f"{name} is unchanged in {unchanged:.0%} of periods (a peg, stale quotes or filled "
+            "holidays). Ties bias the filter and the copula fits."
+        )
+    sizes = returns.abs()
+    if sizes.max() > max(np.log(1.45), 15 * sizes.median()):
+        date = sizes.idxmax()
+        warnings.append(
+            f"{name} moves by {np.expm1(returns[date]):+.0%} on {date:%Y-%m-%d}. Check that this "
+            "is no unadjusted split or typing error."
+        )
+    if not series.garch.converged:
+        warnings.append(f"The GARCH fit of {name} did not converge: distrust its filtered results.")
+    if any(isinstance(view.margin, EmpiricalMargin) for view in series.views.values()):
+        warnings.append(
+            f"No Pareto tail with a finite variance could be fitted to {name}, raw or filtered. "
+            "There VaR and ES allow no move beyond the largest seen."
+        )
+    return warnings
+
+
+def _pair_warnings(pair: Pair) -> list[str]:
+    names, warnings = " and ".join(pair.names), []
+    for label, view in pair.views.items():
+        best = view.ranking.best
+        if not best.converged or best.at_bound:
+            trouble = "lies on a bound of its parameters" if best.converged else "did not converge"
+            warnings.append(f"The best copula for {names} ({label}) {trouble}.")
+    # Markets that close at different hours share part of their news a period late.
+    x, y = (pd.Series(values).rank() for values in (pair.views["raw"].x, pair.views["raw"].y))
+    lead, leader = max((x.shift().corr(y), pair.names[0]), (y.shift().corr(x), pair.names[1]))
+    if lead > max(0.15, 4 / np.sqrt(len(x))):
+        warnings.append(
+            f"Of {names}, {leader} leads by one period (rank correlation {lead:.2f}), as when "
+            "markets close at different hours. Same-period dependence then understates the link."
+        )
+    return warnings
