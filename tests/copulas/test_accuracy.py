@@ -121,7 +121,7 @@ MIXED = [
 CASES = PLAIN + MIXED + [c.Survival(copula) for copula in PLAIN + MIXED]
 
 
-@pytest.mark.parametrize(("seed", "copula"), enumerate(CASES), ids=repr)
+@pytest.mark.parametrize(("seed", "copula"), list(enumerate(CASES)), ids=repr)
 def test_families_with_a_formula_for_the_cdf(seed, copula):
     for u, v in points(seed, 3):
         # Differences of the cdf lose as many digits as the result is small. Our own values only
@@ -192,7 +192,7 @@ ELLIPTICAL = [
 ]
 
 
-@pytest.mark.parametrize(("seed", "copula"), enumerate(ELLIPTICAL), ids=repr)
+@pytest.mark.parametrize(("seed", "copula"), list(enumerate(ELLIPTICAL)), ids=repr)
 def test_elliptical_families(seed, copula):
     nu, rho = getattr(copula, "nu", None), mp.mpf(copula.rho)
     with mp.workdps(25):

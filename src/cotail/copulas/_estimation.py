@@ -1,6 +1,7 @@
 """Estimating a family's parameters from points in the unit square, with their covariance."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -18,6 +19,18 @@ if TYPE_CHECKING:
     from cotail.copulas.family import Family
 
 Mask = NDArray[np.bool_]
+
+
+class _Scale(NamedTuple):
+    """A change of variable that brings a likelihood nearer to a parabola."""
+
+    to: Callable[[float], float]
+    back: Callable[[float], float]
+    slope: Callable[[float], float]
+
+
+_FISHER = _Scale(math.atanh, math.tanh, lambda rho: 1 - rho**2)
+_LOGARITHMIC = _Scale(math.asinh, math.sinh, lambda theta: math.hypot(1, theta))
 
 
 class Estimate(NamedTuple):
@@ -51,57 +64,66 @@ class Problem:
         return replace(self, limits=np.where(held[:, None], parameters[:, None], self.limits))
 
     @cached_property
-    def _is_correlation(self) -> Mask:
-        return np.array([parameter.is_correlation for parameter in self.family.domain], bool)
+    def _axes(self) -> list[tuple[int, _Scale, float, float]]:
+        """The position, scale and range of each free parameter."""
+        return [
+            (i, _FISHER if self.family.domain[i].is_correlation else _LOGARITHMIC, low, high)
+            for i, (low, high) in enumerate(self.limits.tolist())
+            if low < high
+        ]
 
-    def coordinates(self, parameters: Array) -> Array:
-        """The free parameters, stretched so that the likelihood is nearer to a parabola."""
-        fisher = np.arctanh(np.where(self._is_correlation, parameters, 0))
-        return np.where(self._is_correlation, fisher, np.arcsinh(parameters))[self.free]
+    def coordinates(self, parameters: Sequence[float] | Array) -> Array:
+        """The free parameters, brought within range and put on their scales."""
+        return np.array(
+            [scale.to(min(max(parameters[i], low), high)) for i, scale, low, high in self._axes]
+        )
 
     @cached_property
     def box(self) -> Array:
         return np.column_stack([self.coordinates(limit) for limit in self.limits.T])
 
-    def parameters(self, point: Array) -> Array:
-        full = np.zeros(len(self.limits))
-        full[self.free] = point
-        values = np.where(self._is_correlation, np.tanh(full), np.sinh(full))
-        return np.minimum(np.maximum(values, self.limits[:, 0]), self.limits[:, 1])
+    def parameters(self, point: Array) -> list[float]:
+        values = self.limits[:, 0].tolist()
+        for (i, scale, low, high), coordinate in zip(self._axes, point.tolist(), strict=True):
+            values[i] = min(max(scale.back(coordinate), low), high)
+        return values
 
     def stretch(self, parameters: Array) -> Array:
         """Derivatives of the free parameters in their coordinates."""
-        return np.where(self._is_correlation, 1 - parameters**2, np.hypot(1, parameters))[self.free]
+        return np.array([scale.slope(parameters[i]) for i, scale, *_ in self._axes])
 
     @cached_property
     def terms(self) -> _influence.Terms:
         """Each observation's log-density, as a function of the coordinates."""
         logpdf = self.family.likelihood(self.u, self.v)
-        return lambda point: logpdf(*self.parameters(point).tolist())
+        return lambda point: logpdf(*self.parameters(point))
 
     def total(self, point: Array) -> float:
         value = float(self.terms(point).sum())
-        return value if np.isfinite(value) else -np.inf
+        return value if math.isfinite(value) else -np.inf
 
     def estimate(self, parameters: Array, loglik: float, converged: bool) -> Estimate:
-        near = np.abs(parameters[:, None] - self.limits) <= 1e-9 * np.maximum(1, abs(self.limits))
-        exact = np.select(list(near.T), list(self.limits.T), parameters)
-        return Estimate(exact, loglik, converged, near.any(axis=1) & self.free)
+        near = np.abs(parameters[:, None] - self.limits) <= 1e-9 * (1 + np.abs(self.limits))
+        rows, sides = np.nonzero(near)
+        parameters[rows] = self.limits[rows, sides]
+        return Estimate(parameters, loglik, converged, near.any(axis=1) & self.free)
+
+
+def _rough_tau(u: Array, v: Array) -> float:
+    """The τ of a Gaussian copula with this sample's Spearman's ρ, which is far cheaper."""
+    x, y = u - u.mean(), v - v.mean()
+    spearman = float(x @ y) / max(math.sqrt((x @ x) * (y @ y)), 1e-300)
+    return 2 / math.pi * math.asin(2 * math.sin(math.pi / 6 * 0.9999 * spearman))
 
 
 def maximum_likelihood(problem: Problem, start: Sequence[float] | Array | None) -> Estimate:
     family = problem.family
-
-    def points(candidates: Sequence[Sequence[float] | Array]) -> list[Array]:
-        return [problem.coordinates(np.clip(values, *problem.limits.T)) for values in candidates]
-
-    starts = [] if start is None else points([start])
+    starts = [] if start is None else [problem.coordinates(start)]
     if not starts or problem.total(starts[0]) == -np.inf:
-        # Spearman's ρ is cheap, and a Gaussian copula turns it into a rough τ.
-        spearman = np.clip(np.corrcoef(problem.u.p, problem.v.p)[0, 1], -0.9999, 0.9999)
-        starts = points(family.starts(2 / np.pi * np.arcsin(2 * np.sin(np.pi / 6 * spearman))))
+        tau = _rough_tau(problem.u.p, problem.v.p)
+        starts = [problem.coordinates(values) for values in family.starts(tau)]
     peak = find_peak(problem.total, starts, problem.box, every_start=family.many_peaks)
-    found = problem.estimate(problem.parameters(peak.point), peak.value, peak.converged)
+    found = problem.estimate(np.array(problem.parameters(peak.point)), peak.value, peak.converged)
     return found._replace(on_bound=problem.free) if peak.at_cliff else found
 
 

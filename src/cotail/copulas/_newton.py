@@ -33,8 +33,7 @@ def find_peak(total: Objective, starts: Iterable[Array], box: Array, *, every_st
 
     Coordinates should be of order one, and `total` must be −inf where they are impossible.
     """
-    points = [np.clip(start, *box.T) for start in starts]
-    scored = sorted((Peak(p, total(p), False) for p in points), key=lambda peak: -peak.value)
+    scored = sorted((Peak(p, total(p), False) for p in starts), key=lambda peak: -peak.value)
     possible = [peak for peak in scored if peak.value > -np.inf]
     if not possible:
         raise ValueError("the likelihood is zero at every starting point within the bounds")
@@ -58,19 +57,20 @@ def _climb(total: Objective, start: Peak, box: Array) -> Peak:
         # A parameter on a bound also stays there if the others would push it out.
         if (blocked := (point <= low) & (step < 0) | (point >= high) & (step > 0)).any():
             step = _newton_step(gradient, hessian, free & ~blocked)
-        gain, length = gradient @ step, np.abs(step).max()
-        # The error after so short a step is about its square.
-        last = gain < 1e-3 and length < 5e-4
+        gain, length = gradient @ step / 2, np.abs(step).max()
         step /= max(length, 1)
         for _ in range(25):
-            trial = np.clip(point + step, low, high)
+            trial = np.minimum(np.maximum(point + step, low), high)
             if (trial_value := total(trial)) >= value - 1e-10:
                 break
             step /= 2
         else:
             break
+        # If a short step gains what the parabola promised, less than 1e-6 is left to gain.
+        surprise = abs(trial_value - value - gain)
+        last = length < 5e-3 and surprise < min(3e-4 * np.sqrt(gain), 0.05 * gain)
         point, value = trial, trial_value
-        if last and hessian.diagonal().max() < -1e-2:
+        if last and hessian.diagonal().max() < -1:
             return Peak(point, value, True)
         if last or gain < _FLAT:
             return _settle(total, Peak(point, value, True), box)
@@ -80,24 +80,26 @@ def _climb(total: Objective, start: Peak, box: Array) -> Peak:
 def _newton_step(gradient: Array, hessian: Array, free: Array) -> Array:
     """Newton's step in the free coordinates, turned uphill where the surface is not concave."""
     step = np.zeros(gradient.size)
-    curvatures, axes = np.linalg.eigh(hessian[np.ix_(free, free)])
+    curvatures, axes = np.linalg.eigh(hessian[free][:, free])
     step[free] = axes @ (gradient[free] @ axes / np.maximum(np.abs(curvatures), 1e-4))
     return step
 
 
 def _derivatives(total: Objective, point: Array, value: float, box: Array) -> tuple[Array, Array]:
     """Gradient and Hessian from three points on each axis, one-sided next to a bound."""
-    low, high = box.T
-    steps = np.where(point + _DIFFERENCE > high, -_DIFFERENCE, _DIFFERENCE)
-    multiples = np.where((point - steps < low) | (point - steps > high), 2, -1)
-    moves = np.diag(steps)
-    near = np.array([total(point + move) for move in moves]) - value
-    other = np.array([total(point + move) for move in moves * multiples]) - value
-    second = np.diag(2 * (other - multiples * near) / (multiples * (multiples - 1)))
-    for i, j in combinations(range(point.size), 2):
-        corner = total(point + moves[i] + moves[j]) - value
-        second[i, j] = second[j, i] = corner - near[i] - near[j]
-    return (near - second.diagonal() / 2) / steps, second / np.outer(steps, steps)
+    size = point.size
+    gradient, hessian, moves, rises = np.empty(size), np.empty((size, size)), np.eye(size), []
+    for i, (low, high) in enumerate(box.tolist()):
+        step = -_DIFFERENCE if point[i] + _DIFFERENCE > high else _DIFFERENCE
+        multiple = -1 if low <= point[i] - step <= high else 2
+        moves[i, i] = step
+        rises.append(total(point + moves[i]) - value)
+        second = total(point + multiple * moves[i]) - value - multiple * rises[i]
+        gradient[i], hessian[i, i] = (rises[i] - second / 2) / step, second / step**2
+    for i, j in combinations(range(size), 2):
+        second = total(point + moves[i] + moves[j]) - value - rises[i] - rises[j]
+        hessian[i, j] = hessian[j, i] = second / (moves[i, i] * moves[j, j])
+    return gradient, hessian
 
 
 def _settle(total: Objective, peak: Peak, box: Array) -> Peak:

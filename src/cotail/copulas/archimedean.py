@@ -14,6 +14,8 @@ from cotail.copulas.extreme_value import ExtremeValue, Slopes, gumbel_theta, log
 
 # Stands in for θ = 0, where the formulas are 0/0; the difference is far below rounding.
 _NEARLY_ZERO = 1e-30
+# Above this θ, a density loses nothing by `exp` in place of `expm1`, which takes twice as long.
+_CLEAR_OF_ZERO = 0.1
 
 
 class Archimedean(Copula):
@@ -71,7 +73,7 @@ class Clayton(Archimedean):
 
     @classmethod
     def _starts(cls, tau: float) -> list[tuple[float, ...]]:
-        theta = 1.6 * tau / (1 - tau)
+        theta = 1.9 * tau / (1 - tau)
         # Below zero, one point outside the support rules a start out.
         return [(theta,)] if tau > 0 else [(theta,), (theta / 2,), (0.0,)]
 
@@ -104,7 +106,12 @@ class Clayton(Archimedean):
         return (1 + self.theta) * self._log_ratio(u, v)
 
     def _logpdf(self, u: Level, v: Level) -> Array:
-        theta, log_ratio = self._theta, self._log_ratio(u, v)
+        theta = self._theta
+        if theta > _CLEAR_OF_ZERO:
+            smaller, gap = theta * np.minimum(u.log, v.log), theta * np.abs(u.log - v.log)
+            log_sum = np.log(1 + np.exp(-gap) - np.exp(smaller))
+            return np.log1p(theta) - gap - np.maximum(u.log, v.log) - (2 + 1 / theta) * log_sum
+        log_ratio = self._log_ratio(u, v)
         logpdf = np.log1p(theta) + theta * u.log - (1 + theta) * v.log + (1 + 2 * theta) * log_ratio
         return logpdf if theta > 0 else np.where(log_ratio == -np.inf, -np.inf, logpdf)
 
@@ -145,6 +152,14 @@ class Gumbel(ExtremeValue, Archimedean):
 
     def _log_generator(self, u: Level) -> tuple[Array, Array]:
         return self.theta * u.loglog, u.log + u.loglog - np.log(self.theta)
+
+    def _logpdf(self, u: Level, v: Level) -> Array:
+        # Half the cost of the general extreme-value density.
+        theta, gap, larger = self.theta, np.abs(u.loglog - v.loglog), -np.minimum(u.log, v.log)
+        log_sum = np.log(1 + np.exp(-theta * gap))
+        exponent = larger * np.exp(log_sum / theta)
+        powers = (1 / theta - 2) * log_sum - (theta - 1) * gap
+        return powers - (exponent + u.log + v.log) + np.log((exponent + (theta - 1)) / larger)
 
     def _h_inverse(self, u: Level, p: Level) -> Level:
         # With r = log(ℓ/x), h = p reads x·(eʳ − 1) + (θ − 1)·r = −log p. The left side is convex,
@@ -207,11 +222,11 @@ class Frank(Archimedean):
         return np.where(share < 0.5, -np.log1p(-share) / size, strong)
 
     def _denominator(self, u: Level, v: Level) -> Array:
-        """exp(θ·(min(u, v) − C)) for θ > 0, as a sum of positive terms."""
+        """exp(θ·(min(u, v) − C)) for θ > 0; it lies between 1 and 2."""
         size = self._size
-        near = np.expm1(-size * np.maximum(u.p, v.p))
-        far = np.expm1(-size * np.minimum(u.q, v.q)) * np.exp(-size * np.abs(u.p - v.p))
-        return (near + far) / np.expm1(-size)
+        change = np.exp if size > _CLEAR_OF_ZERO else np.expm1
+        ends = change(-size * np.maximum(u.p, v.p)) + change(-size * np.maximum(u.q, v.q))
+        return (change(-size * np.abs(u.p - v.p)) + change(0.0) - ends) / -np.expm1(-size)
 
     def _log_h(self, u: Level, v: Level) -> Array:
         size, u = self._size, self._mirrored(u)

@@ -1,5 +1,6 @@
 """The interface of every bivariate copula, and what can be derived for any of them."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -44,11 +45,11 @@ class Parameter:
     def checked(self, value: Any, family: str) -> float:
         if isinstance(value, np.ndarray) and value.ndim == 0:
             value = value.item()
-        if not isinstance(value, Real):
+        if not isinstance(value, float | Real):
             raise TypeError(f"{self.name} of {family} must be one number, got {value!r}")
         number = float(value)
         on_limit = self.closed and number in (self.low, self.high)
-        if not (np.isfinite(number) and (self.low < number < self.high or on_limit)):
+        if not (math.isfinite(number) and (self.low < number < self.high or on_limit)):
             left = "[" if self.closed and np.isfinite(self.low) else "("
             right = "]" if self.closed and np.isfinite(self.high) else ")"
             raise ValueError(

@@ -130,6 +130,9 @@ class ChainedArchimedean(Chained, Archimedean):
 
         points, log_phi = self._climb(u.loglog)
         start = p.loglog - np.log(loss_and_slope(np.zeros(log_phi.shape), -u.log, points)[1])
+        # The tangent can overshoot far; C ≥ p·u gives a ceiling.
+        ceiling = self._climb(np.log(-u.log - p.log))[1] - log_phi
+        start = np.minimum(start, np.log(np.maximum(ceiling, 1)))
         flat = (np.transpose(point) for point in points)
         log_r = solve_increasing(residual, start, -u.log, p.loglog, *flat)
         loglog = log_phi + log_abs_expm1(np.exp(log_r))

@@ -183,7 +183,7 @@ def _maximise(terms: _influence.Terms, start: Array, box: Array) -> Peak:
         value = float(terms(point).sum())
         return value if np.isfinite(value) else -np.inf
 
-    return find_peak(total, [start], box, every_start=False)
+    return find_peak(total, [np.clip(start, *box.T)], box, every_start=False)
 
 
 def fit_joint(
