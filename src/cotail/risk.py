@@ -1,4 +1,7 @@
-"""Value at risk and expected shortfall of a sample of returns. A loss is positive."""
+"""Value at risk and expected shortfall of a sample of returns. A loss is positive.
+
+Both give one value per level and, for a table of returns, per column.
+"""
 
 from typing import Any
 
@@ -25,25 +28,25 @@ def portfolio_log_returns(log_returns: ArrayLike, weights: ArrayLike | None = No
 
 
 def value_at_risk(returns: ArrayLike, level: ArrayLike = 0.99) -> Any:
-    """The `level` quantile of the losses, interpolated linearly; one value per level."""
-    return np.quantile(_losses(returns), as_probabilities(level, "level"))
+    """The `level` quantile of the losses, interpolated linearly."""
+    return np.quantile(_losses(returns), as_probabilities(level, "level"), axis=0)
 
 
 def expected_shortfall(returns: ArrayLike, level: ArrayLike = 0.99) -> Any:
-    """The mean of the worst 1 − `level` share of the losses; one value per level.
+    """The mean of the worst 1 − `level` share of the losses.
 
     The loss on the border enters with its fractional weight, which keeps ties harmless.
     """
-    worst_first = np.sort(_losses(returns))[::-1]
-    share = (1 - as_probabilities(level, "level")) * worst_first.size
-    totals = np.concatenate([[0.0], np.cumsum(worst_first)])
-    return np.interp(share, np.arange(totals.size), totals) / share
+    worst_first = np.sort(_losses(returns), axis=0)[::-1]
+    count = (1 - as_probabilities(level, "level"))[..., None] * len(worst_first)
+    weights = np.clip(count - np.arange(len(worst_first)), 0, 1) / count
+    return weights @ worst_first
 
 
 def _losses(returns: ArrayLike) -> Array:
     losses = -as_floats(returns, "returns")
-    if losses.ndim != 1 or losses.size == 0:
-        raise ValueError(f"returns must be one series with values, got shape {losses.shape}")
+    if losses.ndim not in (1, 2) or losses.size == 0:
+        raise ValueError(f"returns must be a series or a table, got shape {losses.shape}")
     if not np.isfinite(losses).all():
         raise ValueError("returns has missing or infinite values; drop them first")
     return losses

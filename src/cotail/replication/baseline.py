@@ -1,0 +1,145 @@
+"""Compare a rebuild with the recorded baseline, or record it as the new one."""
+
+import argparse
+import csv
+import math
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import yaml
+
+from cotail.files import write_text
+from cotail.replication import headline
+from cotail.replication.project import ROOT, WORKFLOW
+from cotail.replication.published import printed_numbers, read_rows
+from cotail.replication.summary import load_records
+
+# Another CPU moves an optimiser's last digits, and more of them where its objective is flat.
+RELATIVE_NOISE = 1e-3
+ABSOLUTE_NOISE = 1e-6
+
+Tables = dict[str, dict[str, dict[str, str]]]  # table -> row -> column -> text
+
+
+def snapshot(folder: Path) -> Tables:
+    """What the baseline keeps of one paper's results: values and outcomes, not prose."""
+    kept = ("published", "ours", "reconciled", "reading", "tolerance", "basis", "verdict")
+    tables = {
+        "scorecard": {
+            " | ".join((row["exhibit"], row["row"], row["column"])): {k: row[k] for k in kept}
+            for row in read_rows(folder / "scorecard.csv")
+        },
+        "findings": {
+            f"{row['finding']} | {row['sample']}": {"holds": row["holds"]}
+            for row in read_rows(folder / "findings.csv")
+        },
+    }
+    for path in sorted((folder / "tables").glob("*.csv")):
+        tables[path.stem] = {row.pop("row"): row for row in read_rows(path)}
+    return {name: rows for name, rows in tables.items() if rows}
+
+
+def save(path: Path, tables: Tables) -> None:
+    """One CSV for all tables: each starts with a header line that begins `#name`."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        for name, rows in tables.items():
+            writer.writerow([f"#{name}", *next(iter(rows.values()))])
+            writer.writerows([row, *map(_shortened, cells.values())] for row, cells in rows.items())
+
+
+def load(path: Path) -> Tables:
+    tables: Tables = {}
+    with path.open(encoding="utf-8", newline="") as file:
+        for first, *cells in csv.reader(file):
+            if first.startswith("#"):
+                rows, columns = tables.setdefault(first[1:], {}), cells
+            else:
+                rows[first] = dict(zip(columns, cells, strict=True))
+    return tables
+
+
+def differences(recorded: Tables, rebuilt: Tables) -> Iterator[str]:
+    old, new = _cells(recorded), _cells(rebuilt)
+    for key in {**old, **new}:
+        place = "{}: {} [{}]".format(*key)
+        if key not in new:
+            yield f"{place} is gone"
+        elif key not in old:
+            yield f"{place} is new"
+        elif not _same(old[key], new[key]):
+            yield f"{place} was {old[key]!r}, is now {new[key]!r}"
+
+
+def check_paper(folder: Path, baseline: Path) -> list[str]:
+    rebuilt = snapshot(folder)
+    printed = (" | ".join(key) for key in printed_numbers(folder.name))
+    scored = rebuilt.get("scorecard", {})
+    problems = [f"scorecard: {cell} has no row" for cell in printed if cell not in scored]
+    problems += differences(load(baseline), rebuilt) if baseline.exists() else ["no baseline"]
+    return [f"{folder.name} {problem}" for problem in problems]
+
+
+def _cells(tables: Tables) -> dict[tuple[str, str, str], str]:
+    return {
+        (table, row, column): text
+        for table, rows in tables.items()
+        for row, cells in rows.items()
+        for column, text in cells.items()
+    }
+
+
+def _same(old: str, new: str) -> bool:
+    try:
+        return math.isclose(float(old), float(new), rel_tol=RELATIVE_NOISE, abs_tol=ABSOLUTE_NOISE)
+    except ValueError:
+        return old == new
+
+
+def _shortened(text: str) -> str:
+    """Digits far below the noise would only clutter the baseline's history."""
+    try:
+        return f"{float(text):.6g}" if len(text) > 8 else text
+    except ValueError:
+        return text
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("action", choices=("check", "accept"))
+    parser.add_argument("results", type=Path)
+    parser.add_argument("--paper", help="only this paper, and not the README's counts")
+    options = parser.parse_args()
+    records = [r for r in load_records(options.results) if options.paper in (None, r["paper"])]
+    seed = yaml.safe_load((WORKFLOW / "config.yaml").read_text(encoding="utf-8"))["seed"]
+    mode = records[0]["settings"]["data"] if records else "packaged"
+    wanted = {"seed": seed, "effort": "paper", "data": mode}
+    if not records or any(record["settings"] != wanted for record in records):
+        sys.exit(f"{options.results} must hold results that were all built with {wanted}")
+
+    folder, readme = ROOT / "tests" / "baseline" / mode, ROOT / "README.md"
+    built = {record["paper"]: options.results / record["paper"] for record in records}
+    problems = []
+    for paper, results in built.items():
+        if options.action == "accept":
+            save(folder / f"{paper}.csv", snapshot(results))
+        problems += check_paper(results, folder / f"{paper}.csv")
+    if not options.paper:
+        problems += [f"{p.stem} was not rebuilt" for p in folder.iterdir() if p.stem not in built]
+        text = readme.read_text(encoding="utf-8")
+        current = headline.with_counts(text, mode, records)
+        if options.action == "accept":
+            write_text(readme, current)
+        elif current != text:
+            problems.append(f"README.md: the counts for data={mode} are not the scorecard's")
+    if problems:
+        advice = "If these changes are meant, run `.ci/rebuild accept` and commit the result."
+        count = f"{len(problems)} differences from the baseline of data={mode}."
+        sys.exit("\n".join([*problems[:200], count, advice]))
+    print(f"data={mode}: {', '.join(built)} match the baseline.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,41 @@
+"""The README's table of counts, made from the scorecard so that the two cannot drift apart."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from cotail.replication.scorecard import Record
+from cotail.replication.verdicts import REPRODUCING, VERDICTS
+
+_AGREEMENT = dict.fromkeys(REPRODUCING, "reproduced") | {
+    "printed": "follow from the print",
+    "stand-in": "agree on a stand-in",
+}
+
+
+def with_counts(readme: str, mode: str, records: Sequence[Record]) -> str:
+    """`readme` with a fresh table between its two `<!-- counts MODE -->` comments."""
+    marker = f"<!-- counts {mode} -->"
+    text, found = re.subn(
+        f"{marker}.*?{marker}", f"{marker}\n\n{_table(records)}\n\n{marker}", readme, flags=re.S
+    )
+    if found != 1:
+        raise ValueError(f"the README needs one pair of {marker} comments")
+    return text
+
+
+def _table(records: Sequence[Record]) -> str:
+    columns = [*dict.fromkeys(_AGREEMENT.values()), *VERDICTS[1:]]
+    lines = [["paper", "numbers", *columns, "findings that hold"]]
+    lines.append(["---", *["--:"] * (len(columns) + 2)])
+    groups = {record["citation"]["label"]: [record] for record in records} | {"all": list(records)}
+    for label, group in groups.items():
+        counts = Counter(
+            _AGREEMENT[cell["basis"]] if cell["verdict"] == "agrees" else cell["verdict"]
+            for record in group
+            for cell in record["cells"]
+        )
+        holds = [f["holds"] for r in group for f in r["findings"] if f["scope"] == "paper"]
+        numbers = [counts.total(), *(counts[column] for column in columns)]
+        lines.append([label, *(f"{n:,}" for n in numbers), f"{sum(holds)} of {len(holds)}"])
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)

@@ -1,0 +1,234 @@
+"""Fernandez (2008): the designs, tables and criteria that its notebooks share."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from cotail import copulas
+from cotail._checks import TAILS, Array
+from cotail.data.dataset import Dataset
+from cotail.margins.garch import fit_garch, garch_path
+from cotail.ranks import pseudo_observations
+from cotail.replication.section import Section
+from cotail.tails.poon import poon_test
+
+PAIRS = {"large-mid": ["large cap", "mid cap"], "value-small": ["market value", "small cap"]}
+FAMILIES: dict[str, Any] = {
+    "normal": copulas.Gaussian,
+    "t": copulas.Student,
+    "Gumbel": copulas.Gumbel,
+    "Clayton": copulas.Clayton,
+}
+# The family whose tails match the tests, by whether dependence is kept in the (lower, upper) tail
+SUGGESTED = {
+    (True, True): "t",
+    (True, False): "Clayton",
+    (False, True): "Gumbel",
+    (False, False): "normal",
+}
+
+# Section 3.2
+SAMPLE_SIZE = 1000
+DESIGNS: dict[str, copulas.Copula] = {
+    "t rho=0.5": copulas.Student(0.5, 5),
+    "t rho=0.8": copulas.Student(0.8, 5),
+    "normal rho=0.5": copulas.Gaussian(0.5),
+    "normal rho=0.8": copulas.Gaussian(0.8),
+    "Clayton delta=0.5": copulas.Clayton(0.5),
+    "Gumbel delta=1.25": copulas.Gumbel(1.25),
+}
+LEVELS = {"1%": 0.01, "5%": 0.05, "10%": 0.10}
+GARCH = ((0.001, 0.1, 0.8), (0.001, 0.2, 0.7))  # ω, α and β of each series
+_BURN_IN = 200
+
+
+def paired_samples(data: Dataset) -> dict[str, Array]:
+    """Both pairs, raw and filtered, under the row names of Table 2."""
+    filtered = data.returns.apply(lambda returns: fit_garch(returns).residuals)
+    return {
+        f"{kind} / {pair}": series[roles].to_numpy()
+        for kind, series in (("raw", data.returns), ("filtered", filtered))
+        for pair, roles in PAIRS.items()
+    }
+
+
+def named(table: pd.DataFrame, data: Dataset) -> pd.DataFrame:
+    """`table` with each pair's short name spelt out as the series that we use."""
+    for pair, roles in PAIRS.items():
+        names = " and ".join(data.labels[role] for role in roles)
+        table = table.set_axis([row.replace(pair, names) for row in table.index])
+    return table
+
+
+def table_2_row(sample: Array, cap: int | None = None) -> pd.Series:
+    """The tests of both tails, with k searched from 3 to `cap` or, as written, to the end."""
+    row = {"rho": np.corrcoef(sample.T)[0, 1]}
+    for tail in TAILS:
+        test = poon_test(sample[:, 0], sample[:, 1], tail, k_range=(3, cap or len(sample) - 1))
+        row |= {
+            f"{tail} k": test.k,
+            f"{tail} chi_bar": test.chi_bar,
+            f"{tail} chi_bar se": test.chi_bar_se,
+            f"{tail} chi_bar t": test.statistic,
+            f"{tail} chi_bar p": test.p_value,
+            f"{tail} chi": test.chi,
+            f"{tail} chi se": test.chi_se,
+        }
+    return pd.Series(row)
+
+
+def fit_families(samples: Mapping[str, Array]) -> dict[str, copulas.Fit]:
+    return {
+        f"{case} / {name}": family.fit(pseudo_observations(sample))
+        for case, sample in samples.items()
+        for name, family in FAMILIES.items()
+    }
+
+
+def fits_table(fits: Mapping[str, copulas.Fit]) -> pd.DataFrame:
+    """Estimates, and the criteria per observation, as the paper's footnotes give them."""
+    rows = {}
+    for name, fit in fits.items():
+        row = {"AIC": fit.aic / fit.n, "BIC": fit.bic / fit.n, "HQ": fit.hq / fit.n}
+        row |= {"lambda_lower": fit.copula.lambda_lower, "lambda_upper": fit.copula.lambda_upper}
+        estimates = zip(fit.family.parameter_names, fit.parameters, fit.stderr, strict=True)
+        for parameter, value, error in estimates:
+            row |= {parameter: value, f"{parameter} se": error}
+        rows[name] = row
+    return pd.DataFrame.from_dict(rows, orient="index")
+
+
+def record_empirical_findings(
+    section: Section, data: Dataset, tests: pd.DataFrame, fits: pd.DataFrame, scope: str
+) -> None:
+    """Apply the criteria of section 3.1's conclusions to one sample."""
+    for name, holds, evidence in _empirical_findings(tests, fits, data):
+        section.finding(name, holds=holds, evidence=evidence, data=data, scope=scope)
+
+
+def _empirical_findings(
+    tests: pd.DataFrame, fits: pd.DataFrame, data: Dataset
+) -> Iterator[tuple[str, bool, str]]:
+    def of(kind: str, family: str) -> pd.DataFrame:
+        return fits.loc[[f"{kind} / {pair} / {family}" for pair in PAIRS]].set_axis(list(PAIRS))
+
+    def listed(values: pd.Series) -> str:
+        return " and ".join(f"{value:.3f}" for value in values)
+
+    lead = (of("raw", "normal") - of("raw", "t"))[["AIC", "BIC", "HQ"]]
+    yield (
+        "student_beats_gaussian",
+        (lead > 0).all(axis=None),
+        f"Its BIC per observation is lower by {listed(lead['BIC'])}.",
+    )
+    raw, filtered = (of(kind, "t")["lambda_lower"] for kind in ("raw", "filtered"))
+    yield (
+        "filtering_weakens_tails",
+        (filtered < raw).all(),
+        f"λ goes from {listed(raw)} to {listed(filtered)}.",
+    )
+    normal, student = (of("filtered", family).loc["value-small"] for family in ("normal", "t"))
+    yield (
+        "gaussian_after_filtering",
+        normal["BIC"] < student["BIC"],
+        f"BIC per observation: Gaussian {normal['BIC']:.3f}, Student {student['BIC']:.3f} "
+        f"(ν = {student['nu']:.1f}).",
+    )
+    choices = copula_choices(tests, fits)
+    misled = named(choices[choices["test suggests"] != choices["AIC prefers"]], data)
+    cases = [f"{case}: {test} against {aic}" for case, test, aic in misled.itertuples()]
+    yield (
+        "test_misleads",
+        len(misled) > 0,
+        f"The test and the AIC disagree in {len(misled)} of {len(choices)} cases"
+        + (f" ({'; '.join(cases)})." if cases else "."),
+    )
+
+
+def copula_choices(tests: pd.DataFrame, fits: pd.DataFrame) -> pd.DataFrame:
+    """For each row of Table 2, the family that the tests at 5% suggest and the best fit."""
+    kept = tests[[f"{tail} chi_bar p" for tail in TAILS]] >= 0.05
+    return pd.DataFrame(
+        {
+            "test suggests": SUGGESTED[lower, upper],
+            "AIC prefers": min(FAMILIES, key=lambda name: fits.loc[f"{case} / {name}", "AIC"]),
+        }
+        for case, lower, upper in kept.itertuples()
+    ).set_axis(kept.index)
+
+
+def garch_returns(innovations: Array) -> Array:
+    """The paper's two GARCH processes, less a burn-in, driven by two columns of innovations."""
+    paths = [garch_path(z, *terms) for z, terms in zip(innovations.T, GARCH, strict=True)]
+    return np.column_stack(paths)[_BURN_IN:]
+
+
+def garch_sample(rng: np.random.Generator) -> Array:
+    return garch_returns(rng.standard_normal((SAMPLE_SIZE + _BURN_IN, 2)))
+
+
+def garch_with_joined_innovations(copula: copulas.Copula, rng: np.random.Generator) -> Array:
+    """The other way to read the design: the copula joins the innovations, not the returns."""
+    return garch_returns(ndtri(copula.sample(SAMPLE_SIZE + _BURN_IN, rng=rng)))
+
+
+def p_values(sample: Array, cap: int | None) -> dict[str, float]:
+    k_range = (3, cap or len(sample) - 1)
+    return {tail: poon_test(*sample.T, tail, k_range=k_range).p_value for tail in TAILS}
+
+
+def rejection_rates(draws: pd.DataFrame) -> pd.DataFrame:
+    """Table 3's layout, in per cent, from one row of `p_values` per design and replication."""
+    rates = {
+        f"{design} / {tail}": {name: 100 * (p[tail] < a).mean() for name, a in LEVELS.items()}
+        for design, p in draws.groupby("design", sort=False)
+        for tail in TAILS
+    }
+    return pd.DataFrame.from_dict(rates, orient="index")
+
+
+def rate_error(rates: pd.DataFrame, replications: int) -> pd.DataFrame:
+    """The binomial standard error of rates in per cent."""
+    return np.sqrt(rates * (100 - rates) / replications)
+
+
+def size_and_power_findings(rates: pd.DataFrame, replications: int) -> dict[str, tuple[bool, str]]:
+    """Whether each conclusion on the test's size and power holds, and the evidence."""
+    error = rate_error(rates, replications)
+
+    def both_tails(table: pd.DataFrame, design: str) -> Array:
+        return table.loc[[f"{design} / {tail}" for tail in TAILS]].to_numpy()
+
+    def at_1_percent(design: str) -> str:
+        return f"{both_tails(rates, design)[:, 0].mean():.0f}%"
+
+    moderate = [
+        f"{design} / {tail}"
+        for design, copula in DESIGNS.items()
+        for tail in TAILS
+        if 0.2 < getattr(copula, f"lambda_{tail}") < 0.3
+    ]
+    excess = (rates - 3 * error - 200 * pd.Series(LEVELS)).loc[moderate]
+    fall = both_tails(rates, "t rho=0.5") - both_tails(rates, "t rho=0.8")
+    fall_error = np.hypot(both_tails(error, "t rho=0.5"), both_tails(error, "t rho=0.8"))
+    power = [both_tails(rates, f"normal rho={rho}")[:, 0] for rho in (0.5, 0.8)]
+    at_5 = rates.loc[moderate, "5%"]
+    return {
+        "size_distortion": (
+            (excess > 0).all(axis=None),
+            f"The 5% test rejects a true null {at_5.min():.0f}% to {at_5.max():.0f}% of the time.",
+        ),
+        "size_improves": (
+            (fall > 3 * fall_error).all(),
+            f"The 1% test rejects {at_1_percent('t rho=0.5')} of the time at ρ = 0.5 "
+            f"and {at_1_percent('t rho=0.8')} at ρ = 0.8.",
+        ),
+        "power_falls": (
+            power[0].min() > 90 and power[1].max() < 50,
+            f"Power is {at_1_percent('normal rho=0.5')} at ρ = 0.5 "
+            f"and {at_1_percent('normal rho=0.8')} at ρ = 0.8.",
+        ),
+    }
