@@ -17,3 +17,4 @@ rule all:
     input:
         [paper_files(paper) for paper in PAPERS],
         rules.scorecard.output,
+        rules.report.output,
