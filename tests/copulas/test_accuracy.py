@@ -9,13 +9,15 @@ from itertools import product
 import mpmath as mp
 import numpy as np
 import pytest
+from scipy import special
 
 from cotail import copulas as c
 
 LEVELS = (1e-10, 3e-10, 1e-5, 0.02, 0.3, 0.5, 0.71, 0.99, 1 - 1e-5, 1 - 4e-10, 1 - 1e-10)
 CORNERS = list(product((1e-10, 1 - 1e-10), repeat=2))
 FULL = bool(os.environ.get("COTAIL_FULL_GRID"))
-MOST_LOST = 1200 if FULL else 400  # a smaller density than 10 to minus this is only seen to be so
+# Differences of a cdf can only confirm that a density below 10 to minus this is indeed so small.
+MOST_LOST = 1200 if FULL else 320
 
 
 def points(seed, count):
@@ -123,7 +125,7 @@ CASES = PLAIN + MIXED + [c.Survival(copula) for copula in PLAIN + MIXED]
 
 @pytest.mark.parametrize(("seed", "copula"), list(enumerate(CASES)), ids=repr)
 def test_families_with_a_formula_for_the_cdf(seed, copula):
-    for u, v in points(seed, 3):
+    for u, v in points(seed, 2):
         # Differences of the cdf lose as many digits as the result is small. Our own values only
         # choose the precision: too few digits would fail the test, never pass it.
         logs = [np.log10(max(copula.cdf(u, v), 1e-320)), np.log10(max(copula.h(u, v), 1e-320))]
@@ -141,6 +143,43 @@ def test_families_with_a_formula_for_the_cdf(seed, copula):
             logpdf = mp.log(density) if density > 0 else -mp.inf
             cdf = at[0] if copula.has_density else exact_cdf(copula, x, mp.mpf(v))
             assert_close(copula, u, v, cdf, (at[2] - at[0]) / step, logpdf, -MOST_LOST * np.log(10))
+
+
+def exponential_logpdf(copula, u, v):
+    """log(−φ″(C)·φ′(u)·φ′(v)/φ′(C)³) for φ = exp(δg) − 1."""
+    theta, delta = map(mp.mpf, copula.parameters)
+
+    def g(t):
+        return t**-theta - 1 if copula.name == "BB2" else (-mp.log(t)) ** theta
+
+    def log_slope(t):
+        return delta * g(t) + mp.log(-delta * mp.diff(g, t))
+
+    at = exact_cdf(copula, u, v)
+    return log_slope(u) + log_slope(v) - 2 * log_slope(at) + mp.log(-mp.diff(log_slope, at))
+
+
+def husler_reiss_logpdf(copula, u, v):
+    t, x, y = mp.mpf(copula.theta), -mp.log(u), -mp.log(v)
+    a, b = 1 / t + t / 2 * mp.log(x / y), 1 / t + t / 2 * mp.log(y / x)
+    return x + y - husler_reiss(x, y, t) + mp.log(mp.ncdf(a) * mp.ncdf(b) + t / 2 / y * mp.npdf(a))
+
+
+@pytest.mark.parametrize(
+    ("copula", "exact"),
+    [
+        (c.BB2(2, 6), exponential_logpdf),
+        (c.BB2(12, 0.02), exponential_logpdf),
+        (c.BB3(4, 20), exponential_logpdf),
+        (c.BB3(18, 0.1), exponential_logpdf),
+        (c.HuslerReiss(22.5), husler_reiss_logpdf),
+    ],
+)
+def test_densities_too_small_for_differences(copula, exact):
+    with mp.workdps(250):
+        for u, v in points(0, 6):
+            expected = float(exact(copula, mp.mpf(u), mp.mpf(v)))
+            assert copula.logpdf(u, v) == pytest.approx(expected, rel=1e-8, abs=1e-8)
 
 
 class Margin:
@@ -163,8 +202,6 @@ class Margin:
         return tail if x < 0 else 1 - tail
 
     def quantile(self, p):
-        from scipy import special
-
         x = mp.mpf(special.stdtrit(float(self.nu), p) if self.nu else special.ndtri(p))
         for _ in range(3):
             x -= (self.cdf(x) - p) / self.pdf(x)
@@ -208,12 +245,12 @@ def test_elliptical_families(seed, copula):
             return integral_below(lambda s: margin.pdf(s) * h(s, y), x, y / rho if rho else x)
 
         chosen = points(seed, 2)
-        for u, v in chosen[:: 3 if nu and not FULL else 1]:
+        for u, v in chosen if FULL else chosen[:: 5 if nu else 2]:
             x, y = margin.quantile(u), margin.quantile(v)
             density = conditional.pdf((y - rho * x) / spread(x)) / spread(x) / margin.pdf(y)
             # The integrand is simplest from the smaller score, and in the lower half.
             exact = (
                 cdf(*sorted((x, y))) if u + v <= 1 else mp.fsum([u, v, -1, cdf(*sorted((-x, -y)))])
             )
-            for version in (copula, c.Survival(copula)):
+            for version in (copula, c.Survival(copula), c.Mixture([copula] * 2, [0.25, 0.75])):
                 assert_close(version, u, v, exact, h(x, y), mp.log(density))

@@ -137,8 +137,11 @@ def test_from_tau(family, fixed, taus):
         (lambda: c.Gumbel(2).h_inverse(0.4, -0.1), "p must lie in"),
         (lambda: c.Gumbel(2).h([0.1, 0.2], [0.1, 0.2, 0.3]), "u1 and u2 do not broadcast"),
         (lambda: c.Gumbel(2).sample(2.5), "n must be a whole number"),
-        (lambda: c.Gumbel.from_tau(-0.2), "tau of Gumbel must lie between 0 and 1, got -0.2"),
-        (lambda: c.Morgenstern.from_tau(0.3), "between -0.2222 and 0.2222"),
+        (
+            lambda: c.Gumbel.from_tau(-0.2),
+            "tau of Gumbel must lie between 0 and 0.999999, got -0.2",
+        ),
+        (lambda: c.Morgenstern.from_tau(0.3), "between -0.222222 and 0.222222"),
         (lambda: c.Student.from_tau(0.3), "give all the others by name"),
         (lambda: c.Survival(c.Gumbel), r"use Survival\.of"),
         (lambda: c.Survival.fit(POINTS), r"Survival\.of"),

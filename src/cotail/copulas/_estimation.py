@@ -7,18 +7,15 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cotail._checks import Array
 from cotail.copulas import _influence
-from cotail.copulas._logspace import Level
+from cotail.copulas._logspace import Level, Mask
 from cotail.copulas._newton import find_peak
 from cotail.ranks import average_ranks
 
 if TYPE_CHECKING:
     from cotail.copulas.family import Family
-
-Mask = NDArray[np.bool_]
 
 
 class _Scale(NamedTuple):

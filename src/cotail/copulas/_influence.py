@@ -29,7 +29,7 @@ def information(terms: Terms, point: Array, box: Array) -> Array:
 def inverse(matrix: Array) -> Array:
     """The inverse of an information matrix; NaN if the likelihood is flat or not concave."""
     if np.isfinite(matrix).all() and (np.linalg.eigvalsh(matrix) > 0).all():
-        return np.linalg.inv(matrix)
+        return np.asarray(np.linalg.inv(matrix), dtype=float)
     return np.full(matrix.shape, np.nan)
 
 

@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from cotail._checks import Array
+
+Mask: TypeAlias = NDArray[np.bool_]
 
 # Below this, log(1 + eᶻ) and 1 − exp(−eᶻ) both equal eᶻ to double precision.
 NEGLIGIBLE = -37.0

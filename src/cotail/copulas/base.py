@@ -168,7 +168,7 @@ class Copula(ABC):
                 f"give all the others by name, got {fixed or 'none'}"
             )
 
-        def member(value: float) -> Self:
+        def member(value: float) -> Any:
             return cls(**fixed, **{free[0].name: value})
 
         inset = 0 if free[0].closed else 1e-15
@@ -176,12 +176,12 @@ class Copula(ABC):
         least, most = sorted((member(low).tau, member(high).tau))
         if not least - 1e-12 <= tau <= most + 1e-12:
             raise ValueError(
-                f"tau of {cls.name} must lie between {round(least, 4) + 0:g} and "
-                f"{round(most, 4):g}, got {tau!r}"
+                f"tau of {cls.name} must lie between {round(least, 6) + 0:g} and "
+                f"{round(most, 6):g}, got {tau!r}"
             )
-        for limit in (low, high):
-            if abs(member(limit).tau - tau) <= 1e-12:
-                return member(limit)
+        for exact in (low, max(low, 0), high):
+            if abs(member(exact).tau - tau) <= 1e-12:
+                return member(exact)
         root = optimize.brentq(
             lambda s: member(np.clip(np.sinh(s), low, high)).tau - tau,
             np.arcsinh(low),

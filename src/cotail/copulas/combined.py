@@ -206,8 +206,8 @@ class Mixture(_Combined):
         with np.errstate(all="ignore"):
             for (w1, first), (w2, second) in combinations(self._parts, 2):
                 slopes = np.exp(first._log_h(u, v) + second.transposed._log_h(v, u))
-                tau += 2 * w1 * w2 * (1 - 4 * weights @ slopes)
-        return float(tau)
+                tau += 2 * w1 * w2 * float(1 - 4 * weights @ slopes)
+        return tau
 
     @property
     def spearman_rho(self) -> float:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from cotail._checks import Array, check_choice
 from cotail.copulas import _influence
 from cotail.copulas._estimation import Problem
-from cotail.copulas._logspace import Level
+from cotail.copulas._logspace import Level, Mask
 from cotail.copulas._newton import Peak, find_peak
 from cotail.copulas.base import Copula
 from cotail.copulas.family import Family, FamilyLike
@@ -116,7 +116,7 @@ class JointFit(Criteria):
         return (*names, *self._model.dependence.family.parameter_names)
 
     @property
-    def _inside(self) -> Array:
+    def _inside(self) -> Mask:
         return np.abs(self._point[:, None] - self._model.box).min(axis=1) > 1e-9
 
     @property
