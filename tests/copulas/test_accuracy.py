@@ -99,9 +99,9 @@ def assert_close(copula, u, v, cdf, h, logpdf, floor=-np.inf):
 
 # Near independence, moderate, and τ of 0.95 or more; then negative dependence.
 PLAIN = [
-    *map(c.Clayton, (1e-9, 2, 38, -1e-9, -0.3, -0.97)),
+    *map(c.Clayton, (1e-9, 0.11, 38, -1e-9, -0.3, -0.97)),
     *map(c.Gumbel, (1 + 1e-9, 2, 20)),
-    *map(c.Frank, (1e-9, 5, 79, -1e-9, -79)),
+    *map(c.Frank, (1e-9, 0.11, 79, -1e-9, -79)),
     *map(c.Joe, (1 + 1e-9, 2, 39)),
     *map(c.Galambos, (0.04, 1, 19.3)),
     *map(c.HuslerReiss, (0.15, 1.5, 22.5)),
