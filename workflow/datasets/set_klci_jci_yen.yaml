@@ -2,6 +2,7 @@ title: Three markets in yen, to show what the currency adds to their dependence
 needs: The paper prints nothing for this sample.
 start: 1987-07-02
 end: 2002-12-17
+n_returns: 4033
 calendar: weekdays
 currency: yen
 roles:
@@ -18,6 +19,6 @@ packaged:
 public:
   note: The rupiah is held at its first known rate until October 1993.
   series:
-    SET: {levels: bangkok / thb_per_usd * jpy_per_usd, label: SET}
-    KLCI: {levels: kuala_lumpur / myr_per_usd * jpy_per_usd, label: KLCI}
-    JCI: {levels: jakarta / flat_before(idr_per_usd) * jpy_per_usd, label: JCI}
+    SET: {levels: bangkok / thb_per_usd * jpy_per_usd, basis: same-data}
+    KLCI: {levels: kuala_lumpur / myr_per_usd * jpy_per_usd, basis: same-data}
+    JCI: {levels: jakarta / flat_before(idr_per_usd) * jpy_per_usd, label: Jakarta, basis: stand-in}

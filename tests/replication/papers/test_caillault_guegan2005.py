@@ -1,0 +1,50 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from cotail.copulas import Clayton, Gaussian, Gumbel, Independence, Joe, Mixture, Survival
+from cotail.margins.location_scale import Laplace
+from cotail.replication.papers import caillault_guegan2005 as paper
+from cotail.replication.papers import caillault_guegan2005_findings as criteria
+from cotail.tails.naive import naive_tail_dependence
+
+
+def pairs_from(*copulas):
+    rng = np.random.default_rng(1)
+
+    def pair(copula):
+        u = copula.sample(4000, rng)
+        tails = {t: naive_tail_dependence(*u.T, t, k=120, rng=rng) for t in ("lower", "upper")}
+        return paper.Pair(u, tails)
+
+    return dict(zip(paper.PAIRS, map(pair, copulas), strict=True))
+
+
+def test_a_printed_row_becomes_its_copula():
+    row = "SET-JCI / Gum + Surv Joe"
+    table = pd.DataFrame({"omega": 0.3, "theta2": 1.5, "theta1": 2.0, "AIC": -9.0}, index=[row])
+    assert paper.printed_copula(table, row) == Mixture([Gumbel(2), Survival(Joe(1.5))], [0.3, 0.7])
+
+
+def test_simulated_quantiles_have_the_closed_form_of_two_independent_laplace_laws():
+    u = Independence().sample(paper.RUN * 200, rng=2)
+    table = paper.simulated_quantiles(u, [Laplace(0, 0.02)] * 2, "VaR")
+    size = table["VaR"].abs().to_numpy()  # of the sum, in units of the scale
+    beyond = np.minimum(paper.LEVELS, 1 - np.array(paper.LEVELS))
+    assert (2 + size) * np.exp(-size) / 4 == pytest.approx(beyond, rel=0.1)
+
+
+def test_the_criteria_can_hold_and_can_fail():
+    gaussian = pairs_from(*[Gaussian(0.4)] * 3)
+    lopsided = pairs_from(Gaussian(0.4), Clayton(1), Clayton(1))
+    both_tails = pairs_from(*[Mixture([Gaussian(0.99), Independence()], [0.4, 0.6])] * 3)
+    assert criteria.asymmetry(lopsided)["holds"]
+    assert not criteria.asymmetry(gaussian)["holds"]
+    assert criteria.tail_dependence(both_tails)["holds"]
+    assert not criteria.tail_dependence(gaussian)["holds"]
+
+
+def test_tails_too_heavy_for_any_mixture_leave_the_student_copulas():
+    pair = pairs_from(*[Gaussian(0.95)] * 3)["SET-KLCI"]
+    assert pair.matched["Gum + Clay"][1].startswith("no solution")
+    assert list(pair.distances.index) == ["Student", "Student-U", "Student-L"]

@@ -1,0 +1,124 @@
+readings:
+  student_from_lower_tail:
+    title: The first pair's Student copula takes the lower tail
+    paper_says: >-
+      Table 6 has one Student row for Thailand and Malaysia, and does not say which of the two naive
+      estimates gave its ν.
+    we_use: The lower one. As written, we take their mean.
+    evidence: Equation 2.2 at the printed ρ and ν returns the lower estimate, 0.305.
+  coarse_distance:
+    title: D² summed over a grid of 250 by 250
+    paper_says: Equation 4.1 sums over a grid of 4,033 by 4,033.
+    we_use: A grid of 250 by 250, which divides every D² by 260.
+    evidence: >-
+      For all twelve mixtures the full sum is about the same multiple of the printed value. The size
+      of the grid is a guess that fits this multiple. It does not explain the five Student rows,
+      whose multiple is over ten times smaller.
+  independent_days:
+    title: The jackknife leaves out days at random
+    paper_says: Each refit omits 100 of the 4,033 days, and the paper does not say which.
+    we_use: >-
+      The asymptotic errors for independent ranks, which such a jackknife estimates. As written, we
+      omit consecutive days.
+    evidence: >-
+      The printed errors of the Student and Frank fits are near those for independent days, and
+      about half of those from consecutive blocks. So they seem not to allow for serial dependence.
+  indonesian_scale:
+    title: A Laplace scale of 0.0188 for Indonesia
+    paper_says: b = 1.18e-2.
+    we_use: b = 1.88e-2, one digit away.
+    evidence: >-
+      The other two scales are the standard deviation over √2, which for Indonesia lies between
+      0.0180 and 0.0191. The simulated quantiles of Table 9 call for the same. The exact digits are
+      a guess.
+  exchanged_parts:
+    title: The parts of the fitted Gumbel mixture change places
+    paper_says: For Thailand and Indonesia the Gumbel part has θ = 2.472 and weight 0.274.
+    we_use: In the simulation, the survival Gumbel part has them.
+    evidence: >-
+      With the corrected scale the column is still off by about 0.2 points at 1% and 99%, in opposite
+      directions, and the mirror image of the copula removes most of that.
+errata:
+  mixture_tau:
+    where: equation 2.8
+    printed: The τ of the two parts are weighted by ω and 1 − ω.
+    corrected: By ω² and (1 − ω)², as in equation 2.7.
+    evidence: As printed, τ can exceed 1. Equation 2.7 agrees with simulation.
+  mixture_weights:
+    where: Table 6, the weights of all twelve mixtures
+    printed: Each ω is solved from the pair's τ and its two tail coefficients.
+    corrected: No ω solves the equations.
+    evidence: >-
+      With the tails of Table 4, every ω gives a τ above that of Table 5, by equation 2.7 and all the
+      more by 2.8. The printed mixtures have those tails, but too high a τ.
+  student_degrees:
+    where: Table 6, Thailand and Indonesia, Student-L
+    printed: ν = 3.018.
+    corrected: About 3.28.
+    evidence: By equation 2.2 the printed ρ and ν give λ = 0.247, where Table 4 has 0.231.
+  gumbel_parameters:
+    where: Table 6, Malaysia and Indonesia, Gumbel and survival Gumbel
+    printed: θ1 = 1.800 and θ2 = 1.713, with ω = 0.443.
+    corrected: At that ω, θ1 = 1.43 and θ2 = 1.74.
+    evidence: The printed row has tail coefficients 0.235 and 0.279, where Table 4 has 0.167 and 0.284.
+  distance_scale:
+    where: Table 6, the column D²
+    printed: The sum of equation 4.1 over all pairs of ranks.
+    corrected: A much smaller quantity, whose scale is not stated.
+    evidence: >-
+      The root of D² is a distance. Each printed mixture is farther from the pair's Student copula
+      than their two printed distances to the data allow.
+  quoted_lower_tail:
+    where: section 4.3 (iii)
+    printed: λL = 0.231 for Malaysia and Indonesia.
+    corrected: 0.284. The quoted value is that of Thailand and Indonesia.
+    evidence: Table 4 has 0.284, and the pair's Student-L row in Table 6 implies the same.
+  laplace_scale:
+    where: section 3.2
+    printed: The Laplace scale of Indonesia is 1.18e-2.
+    corrected: About 1.88e-2.
+    evidence: >-
+      The printed scale gives a standard deviation of 0.017 against Table 3's 0.026, and each of the
+      four simulated columns of Table 9 that use it lies far outside what it can produce.
+  historical_quantile:
+    where: Table 9, Thailand and Indonesia, historical, 10%
+    printed: −2.84%.
+    corrected: Above −2.76%; our guess is −1.84%.
+    evidence: A 10% quantile cannot lie below the 5% quantile.
+findings:
+  larger_samples:
+    finding: The naive estimator improves as the sample grows.
+    criterion: >-
+      With the plateau rule, its root mean squared error is smaller at N = 5,000 than at N = 100 in
+      all twenty designs.
+  tail_dependence:
+    finding: Each pair of markets is dependent in both tails.
+    criterion: >-
+      All six 90% intervals lie above what a Gaussian copula with the same τ, which has no tail
+      dependence, gives at the same threshold.
+  asymmetry:
+    finding: >-
+      The tails of Thailand and Malaysia are symmetric, while both pairs with Indonesia are more
+      dependent in losses than in gains.
+    criterion: >-
+      The 90% bootstrap interval of λL − λU contains zero for the first pair, and lies above zero
+      for the other two.
+  mixtures_match:
+    finding: A mixture's three parameters can be solved from τ and the two naive estimates.
+    criterion: A solution exists for more than half of the twelve mixtures.
+  distance_choice:
+    finding: The D² diagnostic picks a Student copula for the first pair and mixtures for the others.
+    criterion: Those are the copulas of least D² among the ones matched to τ and the tails.
+  aic_choice:
+    finding: >-
+      AIC picks the mixture of Gumbel and survival Gumbel for Thailand and Indonesia, and a Student
+      copula for the other two pairs.
+    criterion: Those are the copulas of least AIC among the ones fitted.
+  value_at_risk_close:
+    finding: Historical and simulated values at risk are close, whichever copula is used.
+    criterion: >-
+      More than half of the 36 simulated quantiles are within two combined standard errors of the
+      historical one.
+  markets_not_yen:
+    finding: The dependence measured in yen is that of the markets themselves.
+    criterion: For each pair, τ in local currency lies inside the 90% interval of τ in yen.

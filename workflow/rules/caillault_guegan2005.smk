@@ -1,0 +1,58 @@
+STEPS += [
+    Step(
+        "caillault_guegan2005",
+        "3_1_estimator",
+        exhibits=["table_1", "table_2", "table_2_plateau"],
+        simulation=True,
+    ),
+    Step(
+        "caillault_guegan2005",
+        "3_2_markets",
+        exhibits=[
+            "figure_1",
+            "figure_2",
+            "figure_3",
+            "figure_4",
+            "table_3",
+            "table_4",
+            "text_3_2",
+        ],
+        datasets=["set_klci_jci_1987_2002"],
+    ),
+    Step(
+        "caillault_guegan2005",
+        "4_selection",
+        exhibits=[
+            "table_5",
+            "table_6",
+            "table_6_from_print",
+            "figure_mixture_tau",
+            "table_6_distances",
+            "table_7",
+            "table_7_peaks",
+            "table_8",
+            "text_4_3",
+            "table_recovery",
+        ],
+        datasets=["set_klci_jci_1987_2002"],
+    ),
+    Step(
+        "caillault_guegan2005",
+        "5_value_at_risk",
+        exhibits=["table_9", "table_9_from_print"],
+        datasets=["set_klci_jci_1987_2002"],
+        simulation=True,
+    ),
+    Step(
+        "caillault_guegan2005",
+        "beyond",
+        exhibits=["table_currency", "table_beyond", "figure_beyond"],
+        datasets=[
+            "set_klci_jci_1987_2002",
+            "set_klci_jci_yen",
+            "set_klci_jci_dollars",
+            "set_klci_jci_local",
+            "set_klci_jci_after",
+        ],
+    ),
+]
