@@ -2,7 +2,7 @@ import pytest
 
 from cotail.replication.report.layout import grids
 from cotail.replication.report.library import Library
-from cotail.replication.report.papers import Conclusion
+from cotail.replication.report.papers import Conclusion, Notes
 from cotail.replication.report.prose import markdown, sentence
 from cotail.replication.report.wording import exhibit_title, like_printed
 
@@ -28,7 +28,20 @@ def test_panels_part_only_where_their_columns_differ():
         ("normal", "1"),
         ("", "2"),
     ]
-    assert len(grids(cells(*((row, row[0]) for row in rows)))) == 2
+    own_columns = cells(*((row, column) for row in rows for column in (row[0], "AIC")))
+    assert [list(grid.columns) for grid in grids(own_columns)] == [["t", "AIC"], ["n", "AIC"]]
+
+
+def test_rows_that_share_no_column_are_separate_tables():
+    tables = grids(cells(("a", "mu"), ("b", "theta"), ("c", "mu"), ("d", "theta"), ("d", "p")))
+    assert [[row.label for row in grid.rows] for grid in tables] == [["a", "c"], ["b", "d"]]
+
+
+def test_what_many_notes_repeat_is_said_once():
+    shared = "We tried two caps. Neither helps."
+    notes = Notes.of([f"Gap 0.5. {shared}", f"Gap 0.7. {shared}", ""])
+    assert notes.shared == {shared: 1}
+    assert (notes.own, notes.references) == (["Gap 0.5.", "Gap 0.7.", ""], [[1], [1], []])
 
 
 @pytest.mark.parametrize(
@@ -84,5 +97,5 @@ def test_names_are_followed_through_exports_bases_and_results(tmp_path):
     second = library.links("fitted.show()\nother.show()", scope)
     assert {target.name for target in first.values()} == {"Child", "Base.fit"}
     assert {place: target.url for place, target in second.items()} == {
-        (1, "show"): "library/tool.core.html#L2"
+        (1, 11): "library/tool.core.html#L2"
     }

@@ -50,7 +50,7 @@ def _story(paper: Paper, exhibit: Exhibit) -> Iterator[str]:
     sections = {
         "Verdicts, by what our value rests on": _verdicts(exhibit),
         "Printed and rebuilt": _cells(exhibit),
-        "Notes": (_wrapped(f"[{n}] {note}") for note, n in exhibit.notes.items()),
+        "Notes": _notes(exhibit),
         "As rebuilt": _rebuilt(paper, exhibit),
         "Readings (they explain the print and do not confirm it)": _readings(exhibit),
         "Errata": _errata(exhibit),
@@ -82,10 +82,17 @@ def _cells(exhibit: Exhibit) -> Iterator[str]:
         "rule": [numbers.get(cell["rule"], "") for cell in cells],
         "basis": [cell["basis"] for cell in cells],
         "verdict": [cell["verdict"] for cell in cells],
-        "note": [f"[{exhibit.notes[cell['note']]}]" if cell["note"] else "" for cell in cells],
+        "notes": [" ".join(f"[{n}]" for n in numbers) for numbers in exhibit.notes.references],
     }
     yield from _aligned([[name, *texts] for name, texts in columns.items() if any(texts)])
     yield from (_wrapped(f"Rule {number}: {rule}.") for rule, number in numbers.items())
+
+
+def _notes(exhibit: Exhibit) -> Iterator[str]:
+    yield from (_wrapped(f"[{number}] {note}") for note, number in exhibit.notes.shared.items())
+    for cell, note in zip(exhibit.cells, exhibit.notes.own, strict=True):
+        if note:
+            yield _wrapped(f"{cell['row']}, {cell['column']}: {note}")
 
 
 def _rebuilt(paper: Paper, exhibit: Exhibit) -> Iterator[str]:

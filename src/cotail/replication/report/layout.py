@@ -7,6 +7,7 @@ from itertools import groupby
 from cotail.replication.report.papers import Record
 
 Numbered = tuple[int, Record]  # a cell and its place in the exhibit, by which a link finds it
+ByRow = dict[str, dict[str, list[Numbered]]]
 
 _LEVELS = " / "
 _ERROR = " se"
@@ -28,30 +29,50 @@ class Grid:
 
 
 def grids(cells: Sequence[Record]) -> list[Grid]:
-    """The exhibit as one table, or one for each panel where the panels have other columns."""
+    """The exhibit as one table, or as several where its parts have different columns."""
     keys = {(cell["row"], cell["column"]) for cell in cells}
-    by_row: dict[str, dict[str, list[Numbered]]] = {}
+    by_row: ByRow = {}
     for number, cell in sorted(enumerate(cells), key=lambda c: c[1]["column"].endswith(_ERROR)):
         row, column = cell["row"], cell["column"]
         if (row, estimate := column.removesuffix(_ERROR)) in keys:
             column = estimate
         by_row.setdefault(row, {}).setdefault(column, []).append((number, cell))
 
+    return [
+        grid
+        for labels in _sharing_columns(by_row)
+        for grid in _in_panels({label: by_row[label] for label in labels})
+    ]
+
+
+def _sharing_columns(by_row: ByRow) -> list[list[str]]:
+    """The rows in groups that have no column in common, such as margins and copulas."""
+    groups: list[set[str]] = []
+    for row in by_row.values():
+        joined = set(row).union(*(group for group in groups if group & row.keys()))
+        groups = [group for group in groups if not group & joined] + [joined]
+    labels: dict[int, list[str]] = {}
+    for label, row in by_row.items():
+        place = next(at for at, group in enumerate(groups) if group & row.keys())
+        labels.setdefault(place, []).append(label)
+    return list(labels.values())
+
+
+def _in_panels(by_row: ByRow) -> list[Grid]:
     panels = [list(rows) for _, rows in groupby(by_row, key=lambda row: row.split(_LEVELS)[0])]
-    has_panels = all(_LEVELS in row for row in by_row) and 2 * len(panels) <= len(by_row)
+    if not all(_LEVELS in row for row in by_row) or 2 * len(panels) > len(by_row):
+        return [_grid([Row("", label, row) for label, row in by_row.items()])]
     groups = [
         [
             Row(label.split(_LEVELS)[0] * (at == 0), label.partition(_LEVELS)[2], by_row[label])
-            if has_panels
-            else Row("", label, by_row[label])
             for at, label in enumerate(panel)
         ]
         for panel in panels
     ]
     whole = _grid([row for group in groups for row in group])
     parts = [_grid(group) for group in groups]
-    widest = max((len(part.columns) for part in parts), default=0)
-    return parts if has_panels and len(whole.columns) > 1.3 * widest else [whole]
+    mostly_empty = len(whole.columns) > 1.3 * max(len(part.columns) for part in parts)
+    return parts if mostly_empty else [whole]
 
 
 def _grid(rows: list[Row]) -> Grid:

@@ -6,14 +6,17 @@ Names are resolved by reading the source, never by importing it, which would cos
 import ast
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 from html import escape
 from pathlib import Path
+from typing import Any
 
 from markupsafe import Markup
 from pygments.lexers.python import PythonLexer
 from pygments.token import Comment, Keyword, Name, Number, Operator, String
 
 Definition = ast.FunctionDef | ast.ClassDef
+Place = tuple[int, int]  # where a name ends: its line, and its column in bytes as `ast` counts
 Scope = dict[str, str]  # a name in the code -> the dotted name of what it is, or is an instance of
 
 _LEXER = PythonLexer(stripnl=False, ensurenl=False)
@@ -72,22 +75,24 @@ class Library:
                 ]:
                     self.targets[f"{module}.{name}"] = Target(module, name, one)
 
-    def links(self, code: str, scope: Scope) -> dict[tuple[int, str], Target]:
-        """The library's names in the code, by line and name. `scope` learns the code's names."""
+    def links(self, code: str, scope: Scope) -> dict[Place, Target]:
+        """The library's names in the code, by their place. `scope` learns the code's names."""
         try:
             tree = ast.parse(code)
         except SyntaxError:  # a cell with an IPython magic
             return {}
         scope.update(_imports(tree))
-        found = {}
-        for node in ast.walk(tree):
-            match node:
-                case ast.Assign([ast.Name(variable)], ast.Call() as call) if node in tree.body:
+        for statement in tree.body:
+            match statement:
+                case ast.Assign([ast.Name(variable)], ast.Call() as call):
                     scope[variable] = self._meaning(call, scope)
-                case ast.Name(name) if scope.get(name, "").endswith(f".{name}"):
-                    found[node.lineno, name] = self._meaning(node, scope)
-                case ast.Attribute(_, name):
-                    found[node.end_lineno or 0, name] = self._meaning(node, scope)
+        found = {
+            (node.end_lineno or 0, node.end_col_offset or 0): self._meaning(node, scope)
+            for node in ast.walk(tree)
+            # A variable is not linked to its class; only what was imported or defined is.
+            if isinstance(node, ast.Attribute)
+            or (isinstance(node, ast.Name) and scope.get(node.id, "").endswith(f".{node.id}"))
+        }
         return {place: self.targets[name] for place, name in found.items() if name in self.targets}
 
     def _meaning(self, node: ast.expr | None, scope: Scope) -> str:
@@ -119,21 +124,28 @@ class Library:
         return ""
 
 
-def highlight(code: str, links: Mapping[tuple[int, str], Target], root: str) -> list[Markup]:
+def highlight(code: str, links: Mapping[Place, Target], root: str) -> list[Markup]:
     """The lines of Python code as HTML, with the library's names linked to their definitions."""
-    lines = [""]
+    lines, column = [""], 0
     for kind, text in _LEXER.get_tokens(code.rstrip()):
-        style = next((style for parent, style in _STYLES.items() if kind in parent), "")
+        style = _style(kind)
         for at, piece in enumerate(text.split("\n")):
             if at:
                 lines.append("")
+                column = 0
+            column += len(piece.encode())
             html = escape(piece)
-            if kind in Name and (target := links.get((len(lines), piece))):
+            if kind in Name and (target := links.get((len(lines), column))):
                 html = f'<a href="{root}{target.url}" title="{escape(target.summary)}">{html}</a>'
             elif style and piece:
                 html = f'<span class="{style}">{html}</span>'
             lines[-1] += html
     return [Markup(line) for line in lines]
+
+
+@cache
+def _style(kind: Any) -> str:
+    return next((style for parent, style in _STYLES.items() if kind in parent), "")
 
 
 def _definitions(parent: ast.Module | ast.ClassDef) -> list[Definition]:

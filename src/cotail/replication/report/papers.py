@@ -2,10 +2,12 @@
 
 import csv
 import json
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -54,6 +56,33 @@ class Conclusion:
 
 
 @dataclass(frozen=True)
+class Notes:
+    """The notes of an exhibit's cells, with what several of them repeat said once."""
+
+    shared: dict[str, int]  # text -> the number that refers to it
+    references: list[list[int]]  # for each cell
+    own: list[str]  # for each cell, what only it says
+
+    @classmethod
+    def of(cls, notes: Sequence[str]) -> "Notes":
+        sentences = [re.split(r"(?<=\.) (?=[A-Z])", note) if note else [] for note in notes]
+        said_by: dict[str, set[int]] = {}
+        for cell, parts in enumerate(sentences):
+            for sentence in parts:
+                said_by.setdefault(sentence, set()).add(cell)
+        shared: dict[str, int] = {}
+        references, own = [], []
+        for parts in sentences:
+            # Sentences that always come together are one passage.
+            runs = groupby(parts, key=said_by.__getitem__)
+            passages = {" ".join(run): len(cells) > 1 for cells, run in runs}
+            repeated = [text for text, is_repeated in passages.items() if is_repeated]
+            references.append([shared.setdefault(text, len(shared) + 1) for text in repeated])
+            own.append(" ".join(text for text in passages if text not in repeated))
+        return cls(shared, references, own)
+
+
+@dataclass(frozen=True)
 class Exhibit:
     """A table, a figure or the numbers of a passage, with all that the scorecard says of it."""
 
@@ -72,10 +101,8 @@ class Exhibit:
         return exhibit_title(self.name)
 
     @cached_property
-    def notes(self) -> dict[str, int]:
-        """The distinct notes of the cells, each with a number to refer to it by."""
-        distinct = dict.fromkeys(cell["note"] for cell in self.cells if cell["note"])
-        return {note: number for number, note in enumerate(distinct, start=1)}
+    def notes(self) -> Notes:
+        return Notes.of([cell["note"] for cell in self.cells])
 
     def file(self, suffix: str) -> str:
         return next((file for file in self.files if file.endswith(suffix)), "")
