@@ -63,7 +63,7 @@ class Dataset:
 
     def relabel(self, item: Labelled) -> Labelled:
         """Text, or a table's row and column names, with each role replaced by its label."""
-        labels = self.labels
+        labels: dict[str, str] = self.labels
         # Labels match too, and stay as they are, since one may contain a role.
         names = sorted({*labels, *labels.values()}, key=len, reverse=True)
         token = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, names))})(?!\w)")

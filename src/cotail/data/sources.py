@@ -30,7 +30,7 @@ def read_source(entry: Entry, columns: Sequence[str | None], mirror: Path | None
     named = {column: column or entry.get("column") for column in columns}
     if "package" in entry:
         path = _packaged_path(entry)
-        package = DISTRIBUTIONS.get(entry["package"], entry["package"])
+        package = DISTRIBUTIONS.get(entry["package"]) or entry["package"]
         address = f"{package} {version(package)}: {entry['table']}"
         table = pd.read_csv(path) if path.suffix != ".compress" else pd.read_pickle(path, "xz")
         table = _levels(table, entry)

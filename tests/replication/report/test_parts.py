@@ -9,7 +9,8 @@ from cotail.replication.report.wording import exhibit_title, like_printed
 
 def cells(*keys):
     return [
-        {"row": r, "column": c, "published": "1", "ours": 1, "reconciled": None} for r, c in keys
+        {"row": r, "column": c, "published": "1", "ours": 1, "reconciled": None, "unit": ""}
+        for r, c in keys
     ]
 
 
@@ -62,8 +63,10 @@ def test_our_value_is_shown_like_the_print(ours, printed, shown):
 
 
 def test_titles():
-    titles = [exhibit_title(name) for name in ("table_a_2", "text_3_1", "figure_later_years")]
-    assert titles == ["Table A.2", "Numbers in section 3.1", "Figure: later years"]
+    assert exhibit_title("table_a_2") == "Table A.2"
+    assert exhibit_title("text_3_1") == "Numbers in section 3.1"
+    assert exhibit_title("table_5_3_capped") == "Table 5.3, capped"
+    assert exhibit_title("figure_later_years") == "Figure: later years"
 
 
 def test_a_conclusion_is_judged_on_the_papers_scope_alone():

@@ -144,4 +144,7 @@ def _aligned(columns: Sequence[Sequence[str]]) -> Iterator[str]:
 
 
 def _wrapped(text: str, indent: str = "  ") -> str:
-    return textwrap.fill(text, WIDTH, initial_indent=indent, subsequent_indent=indent + "  ")
+    hanging = indent + "  "
+    return textwrap.fill(
+        text, WIDTH, initial_indent=indent, subsequent_indent=hanging, break_on_hyphens=False
+    )

@@ -25,6 +25,7 @@ class Grid:
     """Rows under one header. Each column has the sides that any of its cells has a value for."""
 
     columns: dict[str, list[str]]
+    units: dict[str, str]  # where the whole column has one
     rows: list[Row]
 
 
@@ -80,11 +81,13 @@ def _grid(rows: list[Row]) -> Grid:
     for row in rows:
         for column, numbered in row.cells.items():
             columns.setdefault(column, []).extend(cell for _, cell in numbered)
+    units = {column: {cell["unit"] for cell in cells} for column, cells in columns.items()}
     sides = ("published", "ours", "reconciled")
     return Grid(
         {
             column: [side for side in sides if any(cell[side] is not None for cell in cells)]
             for column, cells in columns.items()
         },
+        {column: next(iter(found)) for column, found in units.items() if len(found) == 1},
         rows,
     )

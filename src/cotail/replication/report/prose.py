@@ -1,6 +1,7 @@
 """Markdown with TeX, as HTML with MathML: a browser needs no script and no network to show it."""
 
 import re
+from collections.abc import Collection
 
 import math_core
 import mistune
@@ -27,10 +28,15 @@ def markdown(text: str) -> Markup:
     return _restore(html.replace("</table>", "</table></div>"), formulas)
 
 
-def sentence(text: str) -> Markup:
-    """A caption or note: plain text, but for `code` and $maths$."""
+def sentence(text: str, exhibits: Collection[str] = ()) -> Markup:
+    """A caption or note: plain text, but for `code`, $maths$ and the names of these exhibits."""
     marked, formulas = _lift_formulas(text)
-    return _restore(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(marked))), formulas)
+    html = re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(marked)))
+
+    def link(name: re.Match[str]) -> str:
+        return f'<a href="{name[0]}.html">{name[0]}</a>' if name[0] in exhibits else name[0]
+
+    return _restore(re.sub(r"\b(?:table|figure|text)_\w+", link, html), formulas)
 
 
 def _lift_formulas(text: str) -> tuple[str, list[str]]:

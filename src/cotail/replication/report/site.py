@@ -78,8 +78,8 @@ class _Site:
         )
 
     def write(self) -> None:
-        for file in (_HERE / "static").iterdir():
-            self._put(f"static/{file.name}", file.read_bytes())
+        for asset in (_HERE / "static").iterdir():
+            self._put(f"static/{asset.name}", asset.read_bytes())
         for file in ("scorecard.csv", "findings.csv"):
             self._put(file, (self.results / file).read_bytes())
         for page in _TOP_PAGES:
