@@ -6,6 +6,7 @@ from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
 
+from cotail.data.catalog import dataset_files
 from cotail.replication import lock, project
 from cotail.replication.fingerprint import fingerprint
 from cotail.replication.settings import check_config
@@ -23,6 +24,8 @@ except ValueError as error:
 PAPERS = project.papers()
 RESULTS = Path(str(config["results"])).expanduser()
 SETTINGS = {key: config[key] for key in ("seed", "effort", "data")}
+MIRROR = config["data_mirror"] if config["data"] == "public" else None
+MIRROR = MIRROR and Path(str(MIRROR)).expanduser()
 OTHER_SEEDS = [config["seed"] + offset for offset in range(1, 21)] if config["effort"] == "deep" else []
 STEPS = []  # each paper's rules file adds its own
 
@@ -51,6 +54,24 @@ def paper_files(paper):
 
 def dataset_path(name):
     return RESULTS / "data" / f"{name}.json"
+
+
+def dataset_inputs(wildcards):
+    replacement = config["datasets"].get(wildcards.name)
+    return dataset_files(
+        project.REGISTRY, wildcards.name, config["data"], mirror=MIRROR, replacement=replacement
+    )
+
+
+def dataset_code(wildcards):
+    present = [path for path in dataset_inputs(wildcards) if path.is_file()]
+    return fingerprint("import cotail.data.registry", present)
+
+
+def dataset_settings(wildcards):
+    replacement = config["datasets"].get(wildcards.name)
+    settings = {"data": config["data"], "data_mirror": MIRROR, "replacement": replacement}
+    return json.dumps(settings, default=str)
 
 
 def logs(job):

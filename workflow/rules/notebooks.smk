@@ -21,6 +21,8 @@ for step in STEPS:
             python=PYTHON,
             code=step.code,
             settings=as_argument(step.parameters(config)),
+        group:
+            None if shards or step.simulation else "short"
         resources:
             mem_mb=step.mem_mb,
             runtime=step.minutes * (10 if config["effort"] == "deep" else 1),

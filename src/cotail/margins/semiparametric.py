@@ -46,7 +46,7 @@ class GeneralisedPareto:
     def survival(self, excess: Array) -> Array:
         standard = excess / self.scale
         inside = self.shape * standard > -1
-        return np.where(inside, 1 / special.inv_boxcox1p(standard * inside, self.shape), 0.0)
+        return np.where(inside, 1 / special.inv_boxcox(standard * inside, self.shape), 0.0)
 
     def inverse_survival(self, p: Array) -> Array:
         with np.errstate(divide="ignore"):

@@ -33,6 +33,8 @@ def check_config(config: Mapping[str, Any]) -> None:
             problems.append(f"{place}: {error.instance!r} is not {error.schema['description']}")
         else:
             problems.append(f"{place}: {error.message}")
+    if isinstance(config["seed"], float):  # to JSON Schema, 1.0 is an integer
+        problems.append(f"seed: {config['seed']} must be written without a decimal point")
     if problems:
         raise ValueError("The config is not valid: " + "; ".join(problems))
 

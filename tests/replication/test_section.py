@@ -1,0 +1,79 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from cotail.data.dataset import Basis
+from cotail.plotting import panels
+from cotail.replication.claims import Reading, carried_rounding
+from cotail.replication.exhibits import table_csv, table_latex
+from cotail.replication.experiments import gather, run_shard
+from cotail.replication.section import Section
+
+
+@pytest.fixture
+def section():
+    return Section("fernandez2008", seed=1)
+
+
+def test_errors_come_by_column_by_row_or_from_beside_the_estimate(section):
+    ours = section.printed("table_2")[["rho", "lower k", "lower chi", "lower chi se"]]
+    section.check("table_2", ours, "same-data", se={"rho": 0.1, "raw / value-small": 7})
+    tolerance = section.compare("table_2")["tolerance"].astype(float)
+    assert tolerance["raw / large-mid", "rho"] == 0.105
+    assert tolerance["raw / value-small", "lower k"] == 7.5
+    assert tolerance["raw / large-mid", "lower chi"] == 0.055
+
+
+def test_other_series_are_never_set_beside_the_print(section):
+    section.check("table_1", section.printed("table_1"), Basis("none", "stand-in", "Needs MSCI."))
+    rows = section.compare("table_1")
+    assert set(rows["verdict"]) == {"not-checked"} and "ours" not in rows
+
+
+def test_careless_claims_are_refused(section):
+    table = section.printed("table_3")
+    cap = Reading("simulated_threshold_cap", table)
+    for ours, options, message in [
+        (table, {}, "needs `mc_se`"),
+        (table.T, {"mc_se": 1}, "no row and column"),
+        (table, {"mc_se": 1, "reading": Reading("new", table)}, "not among the readings"),
+        (table, {"mc_se": 1, "reading": [cap, cap]}, "two readings"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            section.check("table_3", ours, "simulation", **options)
+    with pytest.raises(ValueError, match="does not hold"):
+        section.erratum("chi_variance", proved=False)
+
+
+def test_a_figure_needs_labelled_axes(section):
+    figure, panel = panels()
+    panel.set_xlabel("x")
+    with pytest.raises(ValueError, match="the y axis of panel 1"):
+        section.figure("figure_1", figure)
+
+
+def test_rounding_is_carried_through_a_formula():
+    assert carried_rounding(np.multiply, [2.0, 3.0], [0.5, 0.5]) == pytest.approx(2.5 * 3.5 - 6)
+
+
+def test_any_sharding_gives_the_same_rows():
+    def rows(shards, seed=1, replications=5):
+        def replicate(scale, rng):
+            return {"x": scale * rng.normal(), "count": rng.integers(9), "gap": np.nan}
+
+        design = (seed, "toy", replicate, {"a": 1, "b": 1}, replications)
+        parts = [run_shard(*design, (index, shards)) for index in range(shards)]
+        return gather("toy", parts, 2 * replications)
+
+    whole = rows(1)
+    pd.testing.assert_frame_equal(rows(3), whole, check_exact=True)
+    assert whole["x"].is_unique and not set(rows(1, seed=2)["x"]) & set(whole["x"])
+    assert set(rows(1, replications=2)["x"]) < set(whole["x"])
+    with pytest.raises(ValueError, match="once each"):
+        gather("toy", [[(0, [])], [(0, [])]], 2)
+
+
+def test_names_stay_text_in_exhibits():
+    table = pd.DataFrame({"=A1": [-0.5], "S&P": [np.nan]}, index=["\\bye"])
+    assert table_csv(table) == "row,'=A1,S&P\n\\bye,-0.5,\n"
+    assert r"\textbackslash{}bye & -0.5 &  \\" in table_latex(table, "5%")
