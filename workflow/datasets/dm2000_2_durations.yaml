@@ -9,7 +9,7 @@ packaged:
   start: 1999-01-04
   end: 2006-12-29
   calendar: common trading days
-  note: Daily volumes, another measure of trading activity. Use the levels.
+  note: The 23,400 seconds of a trading day over its volume. These are levels, not prices.
   series:
-    transactions: {levels: sp500_recent.Volume, label: S&P 500 volume}
-    order flow: {levels: nasdaq.Volume, label: NASDAQ volume}
+    transactions: {levels: 23400 / sp500_recent.Volume, label: time per S&P 500 share traded}
+    order flow: {levels: 23400 / nasdaq.Volume, label: time per NASDAQ share traded}

@@ -13,8 +13,8 @@ roles:
 packaged:
   series:
     CAZSCOS: {levels: nyse, label: NYSE Composite, partial: true, note: From 1990.}
-    BARINGS: {levels: metals.gold, label: gold}
-    SP500: {levels: sp500, basis: same-data}
+    BARINGS: {levels: crsp.crsp, label: CRSP index, partial: true, note: From 1989 to 1998.}
+    SP500: {levels: sp500, label: S&P 500, basis: same-data}
     NASDAQ: {levels: dow, label: Dow Jones}
     MSSING: {levels: msci_switzerland, label: MSCI Switzerland, partial: true, note: From 1995.}
 public:
@@ -23,6 +23,6 @@ public:
       levels: french_size["Lo 20"]
       label: French size 1
     BARINGS: {levels: kuala_lumpur, label: KLCI}
-    SP500: {levels: sp500, basis: same-data}
+    SP500: {levels: sp500, label: S&P 500, basis: same-data}
     NASDAQ: {levels: nasdaq_100, label: NASDAQ 100, partial: true, note: From October 1985.}
     MSSING: {levels: straits_times, label: Straits Times, partial: true, note: From 1988.}

@@ -1,5 +1,6 @@
 """Auto-concordance: Kendall's τ and Spearman's ρ of a series with its own past, by lag."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -59,7 +60,7 @@ def auto_concordance(x: ArrayLike, lags: int = 12, *, robust: bool = True) -> Au
             "rho": _spearman(past, present, robust),
             "acf": _autocorrelation(centred, lag, robust),
         }
-        row = {}
+        row: dict[str, float] = {}
         for name, (value, stderr) in measures.items():
             p_value = 2 * ndtr(-abs(value) / stderr) if stderr > 0 else 1.0
             row |= {name: value, f"{name}_se": stderr, f"{name}_p": p_value}
@@ -73,7 +74,7 @@ def _kendall(past: Array, present: Array, robust: bool) -> tuple[float, float]:
     # In order, the counting below stays in the processor's cache.
     ranks = np.column_stack([past, present])[np.argsort(past)]
     equals = np.column_stack([_multiplicities(column) for column in ranks.T])
-    net = _net_concordance(ranks, tied=(equals > 1).any(axis=1))
+    net = _net_concordance(ranks, tied=equals.max(axis=1) > 1)
     untied = (n - equals).sum(axis=0)  # ordered pairs of different values
     if robust:
         variance = 4 * net @ net  # Hoeffding's projection of a U-statistic
@@ -109,10 +110,10 @@ def _net_concordance(ranks: Array, tied: NDArray[np.bool_]) -> Array:
 
 def _spearman(past: Array, present: Array, robust: bool) -> tuple[float, float]:
     a, b = past - past.mean(), present - present.mean()
-    terms = a * b / (np.linalg.norm(a) * np.linalg.norm(b))
-    return terms.sum(), np.sqrt(terms @ terms if robust else 1 / (terms.size - 1))
+    terms = a * b / np.sqrt((a @ a) * (b @ b))
+    return terms.sum(), math.sqrt(terms @ terms if robust else 1 / (terms.size - 1))
 
 
 def _autocorrelation(centred: Array, lag: int, robust: bool) -> tuple[float, float]:
     terms = centred[:-lag] * centred[lag:] / (centred @ centred)
-    return terms.sum(), np.sqrt(terms @ terms if robust else 1 / centred.size)
+    return terms.sum(), math.sqrt(terms @ terms if robust else 1 / centred.size)

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
-from scipy.linalg import toeplitz
+from scipy.linalg import solve_toeplitz, toeplitz
 from scipy.special import chdtrc, ndtr, ndtri
 
 from cotail._checks import Array, Seed, as_floats, as_probabilities, as_sample, check_count
@@ -70,7 +70,7 @@ class GaussianAR:
         # Partial autocorrelations fill a box, where the stationary φ do not.
         optimum = maximise(
             lambda partial: density(partial) / scores.size,
-            starts=np.zeros(order),
+            starts=[np.zeros(order), _yule_walker(scores, order)],
             bounds=[(-_LARGEST_PARTIAL, _LARGEST_PARTIAL)] * order,
         )
         model = GaussianAR(tuple(_predictors(optimum.parameters)[-1]))
@@ -148,6 +148,12 @@ def _partial_autocorrelations(phi: Array) -> Array:
             raise ValueError(f"phi must give a stationary process, got {tuple(phi.tolist())}")
         partial[:k] = (partial[:k] + partial[k] * partial[:k][::-1]) / (1 - partial[k] ** 2)
     return partial
+
+
+def _yule_walker(scores: Array, order: int) -> Array:
+    """The sample's partial autocorrelations, which lie close to the likelihood's maximum."""
+    moments = np.array([scores[lag:] @ scores[: scores.size - lag] for lag in range(order + 1)])
+    return _partial_autocorrelations(solve_toeplitz(moments[:-1], moments[1:]))
 
 
 def _log_density(scores: Array, order: int) -> Callable[[Array], Array]:

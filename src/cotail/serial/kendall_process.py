@@ -25,7 +25,7 @@ class LambdaCurve:
     upper: Array
     level: float
 
-    def share_outside(self, curve: ArrayLike) -> float:
+    def share_outside(self, curve: Array) -> float:
         """The share of the points `u` at which another λ(u) lies outside the band."""
         return float(np.mean((curve < self.lower) | (curve > self.upper)))
 

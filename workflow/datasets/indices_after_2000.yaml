@@ -1,11 +1,10 @@
-title: Five series after March 2000
+title: Stock indices after March 2000
 needs: The paper prints nothing for this sample.
 start: 2000-03-31
 calendar: weekdays
 currency: local
 roles:
   CAZSCOS: Cazenove small companies
-  BARINGS: Barings index
   SP500: S&P 500
   NASDAQ: NASDAQ 100
   MSSING: MSCI Singapore
@@ -14,7 +13,6 @@ packaged:
   note: Each series runs as far as its source does.
   series:
     CAZSCOS: {levels: dow, label: Dow Jones}
-    BARINGS: {levels: metals.gold, label: gold, partial: true}
     SP500: {levels: sp500_recent, label: S&P 500, partial: true}
     NASDAQ: {levels: nasdaq, label: NASDAQ Composite, partial: true}
     MSSING: {levels: msci_switzerland, label: MSCI Switzerland, partial: true}
@@ -23,7 +21,6 @@ public:
   note: Each series runs as far as its source does.
   series:
     CAZSCOS: {levels: russell_2000, label: Russell 2000}
-    BARINGS: {levels: kuala_lumpur, label: KLCI}
     SP500: {levels: sp500_recent, label: S&P 500, partial: true}
     NASDAQ: {levels: nasdaq_100, label: NASDAQ 100, partial: true}
     MSSING: {levels: straits_times, label: Straits Times}
