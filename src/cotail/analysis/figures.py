@@ -32,9 +32,9 @@ def pair_figure(names: tuple[str, str], view: PairView, filtered: bool) -> Figur
 def _panels(rows: int, height: float) -> tuple[Figure, Any]:
     """Two panels a row, with fixed margins: fitting them to the text doubles the drawing time."""
     inch = 1 / (rows * height)
-    margins = {"left": 0.08, "right": 0.98, "bottom": 0.5 * inch, "top": 1 - 0.55 * inch}
+    margins = {"left": 0.1, "right": 0.98, "bottom": 0.5 * inch, "top": 1 - 0.55 * inch}
     figure, axes = panels(
-        rows, 2, size=(4.0, height), gridspec_kw=margins | {"wspace": 0.26, "hspace": 0.36}
+        rows, 2, size=(4.0, height), gridspec_kw=margins | {"wspace": 0.28, "hspace": 0.36}
     )
     figure.set_layout_engine(None)
     return figure, axes
@@ -67,6 +67,7 @@ def _lambda_bar_panel(axes: Any, view: PairView) -> None:
         axes.plot(seen, dashes, color=colour, label=f"{tail} tail, 95% band")
     axes.axhline(0, linestyle=":", color=COLOURS[-1], label="chance")
     axes.set(title="λ̄(u) tends to 1 if dependence lasts", ylabel="λ̄(u)", ylim=(-1, 1))
+    axes.set_yticks([-1, -0.5, 0, 0.5, 1])
     axes.legend(loc="lower right", ncols=2)
     _tail_axis(axes)
 

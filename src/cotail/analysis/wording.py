@@ -27,7 +27,7 @@ def pair_verdicts(pair: Pair) -> dict[str, str]:
 
 def headline(pair: Pair) -> str:
     extremes = pair.views["filtered"].tails["lower"]
-    return f"{_answer(extremes)} ({extremes.joint} of the {extremes.k} worst returns shared)"
+    return f"{_answer(extremes)} ({extremes.joint} of {extremes.k})"
 
 
 def _answer(extremes: JointExtremes) -> str:
@@ -64,7 +64,7 @@ def _limit(extremes: JointExtremes) -> str:
     numbers = f"χ̄ = {poon.chi_bar:.2f} ± {poon.chi_bar_se:.2f}, {_p(poon.p_value)}"
     if poon.p_value < SIGNIFICANCE:
         if extremes.verdict == "no evidence":
-            return f"The Poon test finds no dependence in ever deeper crashes either ({numbers})."
+            return f"The Poon test rejects a link that lasts into the deepest crashes ({numbers})."
         return (
             f"The Poon test suggests that the link fades in ever deeper crashes ({numbers}), "
             "but it also says so of many links that last."
@@ -83,7 +83,8 @@ def _p(value: float) -> str:
 
 def _copula(filtered: copulas.Ranking, raw: copulas.Ranking) -> str:
     best, *others = filtered.fits
-    sentence = f"{best.copula} fits best of {len(filtered.fits)} copulas"
+    model = best.copula if best.n_parameters else best.family.name
+    sentence = f"{model} fits best of {len(filtered.fits)} copulas"
     if close := [fit.family.name for fit in others if fit.bic - best.bic < _CLOSE_BIC]:
         sentence += f", but the data cannot tell it from {' or '.join(close)}"
     if raw.best.family.name != best.family.name:
@@ -110,7 +111,7 @@ def series_verdict(series: Series) -> str:
         direction = f"Returns depend on their own past at lag {listed}"
     if not _significant_lags(raw.size):
         return f"{direction}. No evidence that large moves cluster."
-    left = "leaves some" if _significant_lags(filtered.size) else "none is seen after"
+    left = "leaves some" if _significant_lags(filtered.size) else "leaves no visible"
     return f"{direction}. Large moves cluster, and the filter {left} pattern in their size."
 
 
