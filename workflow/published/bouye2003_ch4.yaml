@@ -54,7 +54,7 @@ findings:
       For every series, Gaussian-copula likelihood ratios at 5% reject independence against one lag,
       and do not reject one lag against twelve.
   gumbel_serial:
-    finding: The Gumbel copula best links one day's return to the next.
+    finding: Of the four copulas tried, Gumbel best links one day's return to the next.
     criterion: >-
       For every series it has a higher likelihood than the Gaussian, Joe and Frank copulas, by both
       IFM and CML.
