@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from cotail._checks import Array, Seed, as_floats, as_probabilities, as_sample
+from cotail.copulas.student_t import student_quantile
 from cotail.latent.process import LogDensity
 
 
@@ -24,7 +25,7 @@ def as_uniform_pairs(u: ArrayLike, min_size: int) -> Array:
 
 def scores(u: Array, nu: float) -> Array:
     """Quantiles of the Student law, or of the normal one if nu is infinite."""
-    return special.ndtri(u) if nu == np.inf else special.stdtrit(nu, u)
+    return special.ndtri(u) if nu == np.inf else student_quantile(u, nu)
 
 
 def copula_log_density(xy: Array, nu: float) -> LogDensity:

@@ -1,6 +1,7 @@
 """Maximum likelihood for any model driven by a hidden AR(1)."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -43,18 +44,33 @@ class LatentFit:
 
     @property
     def stderr(self) -> dict[str, float]:
-        """Errors of alpha, beta and sigma by the delta method; NaN if the fit is on a bound."""
+        """Errors of the process's attributes; NaN for those that involve a bound."""
         mean, beta, sd = self.process.mean, self.process.beta, self.process.sd
         spread = 1 - beta**2
-        jacobian = np.array(
-            [
-                [1 - beta, -mean * spread, 0],
-                [0, spread, 0],
-                [0, -sd * beta * spread**0.5, spread**0.5],
-            ]
+
+        def error(involved: list[int], gradient: list[float]) -> float:
+            covariance = self._covariance[np.ix_(involved, involved)]
+            return float(np.sqrt(np.dot(gradient, covariance @ gradient)))
+
+        return {
+            "alpha": error([0, 1], [1 - beta, -mean * spread]),
+            "beta": error([1], [spread]),
+            "sigma": error([1, 2], [-sd * beta * spread**0.5, spread**0.5]),
+            "mean": error([0], [1.0]),
+            "sd": error([2], [1.0]),
+        }
+
+    @cached_property
+    def _covariance(self) -> Array:
+        # In a coarser unit the differences take longer steps, and a flat mean escapes the rounding.
+        point, unit = self._optimum.parameters, 100.0
+        coarse = replace(
+            self._optimum,
+            parameters=np.zeros(point.size),
+            objective=lambda move: self._optimum.objective(point + unit * move),
+            bounds=(_BOUNDS - point[:, None]) / unit,
         )
-        variances = np.diag(jacobian @ self._optimum.covariance @ jacobian.T)
-        return dict(zip(("alpha", "beta", "sigma"), np.sqrt(variances).tolist(), strict=True))
+        return unit**2 * coarse.covariance
 
     def _summary(self, title: str, remark: str) -> str:
         how = {"grid": "grid filter", "eis": "efficient importance sampling"}[self.method]
