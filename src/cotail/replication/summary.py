@@ -28,7 +28,7 @@ def close_run(results: Path, settings: Mapping[str, Any]) -> str:
     if others := [record["paper"] for record in built if record["settings"] != settings]:
         lines.append(f"Left out, as last built with other settings: {', '.join(others)}.")
     cells = [cell for record in records for cell in record["cells"]]
-    more = sum(cell["basis"] == "none" != cell["public_basis"] for cell in cells)
+    more = sum(c["verdict"] == "not-checked" and c["public_basis"] != "none" for c in cells)
     if settings["data"] == "packaged" and more:
         lines.append(f"With --config data=public, {more} more printed numbers are checked.")
     places = {
