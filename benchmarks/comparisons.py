@@ -15,7 +15,7 @@ from cotail.correlation.conditional import sample_pairs
 from cotail.correlation.scar import fit_scar
 from cotail.latent.process import AR1
 from cotail.quantile_regression import quantile_regression
-from cotail.quantile_regression._tables import curve_tables
+from cotail.quantile_regression.tables import curve_tables
 
 TAUS = (0.25, 0.45, 0.65)
 # Each family, with the parameters that τ leaves open.

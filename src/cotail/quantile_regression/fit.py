@@ -15,8 +15,8 @@ from numpy.typing import ArrayLike
 
 from cotail._checks import Array, Seed, as_floats, as_pair, as_probabilities, check_count
 from cotail.copulas import Copula, Family, FamilyLike
-from cotail.quantile_regression._search import FIRST_STEPS, lattice_search
-from cotail.quantile_regression._tables import CurveTable, curve_tables, exact_curves, parameters_at
+from cotail.quantile_regression.search import FIRST_STEPS, lattice_search, parameters_at
+from cotail.quantile_regression.tables import CurveTable, curve_tables, exact_curves
 from cotail.ranks import pseudo_observations
 
 _TABLE_ERROR = 1e-4  # the mean error in v below which a table may stand in for the copula
@@ -64,7 +64,7 @@ def quantile_curve(
     return margins[1].ppf(_inside(copula.h_inverse(_inside(margins[0].cdf(x)), p)))
 
 
-def check_loss(residuals: Array, p: float) -> Array:
+def check_loss(residuals: Array, p: float | Array) -> Array:
     """The terms of (5.38): a miss above the curve costs p per unit, and one below it 1 − p."""
     return np.maximum(p * residuals, (p - 1) * residuals)
 
@@ -93,7 +93,7 @@ class QuantileFit:
 
     @property
     def stderr(self) -> Array:
-        """Bootstrap errors, in the order of `parameters`."""
+        """Bootstrap errors, in the order of `parameters`. Near a bound they can be too small."""
         if self.flat or len(self.draws) < 2:
             return np.full(self.parameters.size, np.nan)
         return self.draws.std(axis=0, ddof=1)
@@ -171,7 +171,7 @@ def _fit(table: CurveTable, u: Array, y: Array, margins: Margins, weights: Array
         # The table is off here. One parameter can do without it; for more, put it right here.
         curves = exact if dimension == 1 else table.at(u, through=(points[:1], v))
     loss, points, fitted = min(found, key=itemgetter(0))
-    parameters = parameters_at(family, points)
+    parameters = parameters_at(family.bounds, points)
     places = zip(family.parameter_names, points[0], strict=True)
     return QuantileFit(
         copula=family(*parameters[0]),

@@ -9,8 +9,8 @@ from math import isqrt
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cotail._checks import TAILS, Tail, as_pair, check_choice, check_count
-from cotail.ranks import average_ranks
+from cotail._checks import Tail, as_pair, check_count
+from cotail.ranks import outer_ranks
 
 
 @dataclass(frozen=True)
@@ -42,17 +42,14 @@ def diagonal_slopes(
     k/n under independence. `mixture` fits λα + (1 − λ)α², which removes that bias but can
     fall below zero.
     """
-    check_choice(tail, "tail", TAILS)
     first, second = as_pair(x, y, min_size=4)
     n = first.size
     k = isqrt(n) if k is None else k
     check_count(k, "k")
     if k >= n:
         raise ValueError(f"k must be below the number of observations, {n}, got {k}")
-    sign = 1 if tail == "lower" else -1  # (5.12): the upper tail is the lower tail of −x, −y
-    outer_rank = np.maximum(average_ranks(sign * first), average_ranks(sign * second))
     ranks = np.arange(1, k + 1)
-    diagonal = np.searchsorted(np.sort(outer_rank), ranks, side="right") / n
+    diagonal = np.searchsorted(outer_ranks(first, second, tail), ranks, side="right") / n
     alpha = ranks / n
     gap = alpha - alpha**2
     return DiagonalSlopes(

@@ -1,18 +1,32 @@
-"""Global minimisation of a rough loss over the unit cube, with its bootstrap as a by-product."""
+"""Global minimisation of a rough loss over a family's parameters, mapped to the unit cube."""
 
 from collections.abc import Callable
 from itertools import product
 
 import numpy as np
+from scipy import interpolate
 
 from cotail._checks import Array
+from cotail.copulas.base import Bounds
 
 # Steps per axis of the first grid, by dimension. Powers of two keep every point exact in binary,
 # so that a point reached twice is recognised and two machines walk the same lattice.
 FIRST_STEPS = {1: 64, 2: 16, 3: 8}
-LAST_STEPS = 4096
+_HALVINGS = 6
 # Once the resamples pick this many different points, the lattice resolves their spread.
-RESOLVED = 16
+_RESOLVED = 16
+
+
+def parameters_at(bounds: Bounds, points: Array) -> Array:
+    """Map points of the unit cube onto the bounds of a family.
+
+    The tangent tames a long range, and the cosine crowds points towards each bound, where curves
+    change fastest and where independence often lies.
+    """
+    low, high = np.array(bounds).T
+    share = (1 - np.cos(np.pi * points)) / 2
+    values = np.tan((1 - share) * np.arctan(low) + share * np.arctan(high))
+    return np.where(points == 0, low, np.where(points == 1, high, values))
 
 
 def lattice_search(losses: Callable[[Array], Array], dimension: int) -> Array:
@@ -26,15 +40,15 @@ def lattice_search(losses: Callable[[Array], Array], dimension: int) -> Array:
     minima together.
     """
     steps = FIRST_STEPS[dimension]
-    points = np.array(list(product(np.linspace(0, 1, steps + 1), repeat=dimension)))
+    points = _grid(steps, dimension)
     values = losses(points)
     moves = np.array(list(product((-1, 0, 1), repeat=dimension)))
     seen = set(map(tuple, points.tolist()))
-    while steps < LAST_STEPS:
+    for _ in range(_HALVINGS):
         steps *= 2
         centres = np.argsort(values[:, 0], kind="stable")[: 3 * dimension**2 + 1]
         winners = np.unique(values.argmin(axis=0))
-        if len(winners) < RESOLVED:
+        if len(winners) < _RESOLVED:
             centres = np.union1d(centres, winners)
         around = np.clip(points[centres, None] + moves / steps, 0, 1).reshape(-1, dimension)
         fresh = sorted(set(map(tuple, around.tolist())) - seen)
@@ -42,3 +56,21 @@ def lattice_search(losses: Callable[[Array], Array], dimension: int) -> Array:
         points = np.vstack([points, fresh])
         values = np.vstack([values, losses(np.array(fresh))])
     return points[values.argmin(axis=0)]
+
+
+def cube_spline(
+    function: Callable[[Array], Array], dimension: int, steps: int
+) -> interpolate.NdBSpline:
+    """A cubic stand-in for a slow, smooth function from m points to an array of m results."""
+    values = function(_grid(steps, dimension))
+    coefficients = values.reshape(*[steps + 1] * dimension, *values.shape[1:])
+    for axis in range(dimension):
+        along = interpolate.make_interp_spline(
+            np.linspace(0, 1, steps + 1), coefficients, axis=axis
+        )
+        coefficients = np.moveaxis(along.c, 0, axis)
+    return interpolate.NdBSpline((along.t,) * dimension, coefficients, k=3)
+
+
+def _grid(steps: int, dimension: int) -> Array:
+    return np.array(list(product(np.linspace(0, 1, steps + 1), repeat=dimension)))

@@ -7,36 +7,25 @@ holds no data, so it serves every pair that is fitted at the same levels.
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import product
 
 import numpy as np
 from scipy import interpolate, special
 
 from cotail._checks import Array
 from cotail.copulas import Family
+from cotail.quantile_regression.search import cube_spline, parameters_at
 
 # Curves are nearly straight in normal scores. They are computed at a few, and kept at enough
 # of them for straight lines in between.
 _COMPUTED = np.linspace(-5, 5, 41)
 _KEPT = np.linspace(-5, 5, 201)
-_NODES = {1: 17, 2: 17, 3: 9}  # per parameter, by the number of parameters
-
-
-def parameters_at(family: Family, points: Array) -> Array:
-    """Map points of the unit cube onto the family's bounds.
-
-    The tangent tames a long range, and the cosine crowds points towards each bound, where curves
-    change fastest and where independence often lies.
-    """
-    low, high = np.array(family.bounds).T
-    share = (1 - np.cos(np.pi * points)) / 2
-    values = np.tan((1 - share) * np.arctan(low) + share * np.arctan(high))
-    return np.where(points == 0, low, np.where(points == 1, high, values))
 
 
 def exact_curves(family: Family, u: Array, p: float | Array, points: Array) -> Array:
     """v = h⁻¹(u, p) at each point of the cube, stacked along the first axis."""
-    return np.array([family(*values).h_inverse(u, p) for values in parameters_at(family, points)])
+    return np.array(
+        [family(*values).h_inverse(u, p) for values in parameters_at(family.bounds, points)]
+    )
 
 
 @dataclass(frozen=True)
@@ -64,17 +53,15 @@ class CurveTable:
 @lru_cache(maxsize=8)
 def curve_tables(family: Family, levels: tuple[float, ...]) -> tuple[CurveTable, ...]:
     """One table per level; several levels together cost little more than one."""
+
+    def scores(points: Array) -> Array:
+        v = exact_curves(family, special.ndtr(_COMPUTED), np.array(levels)[:, None], points)
+        computed = special.ndtri(v).clip(-8, 8)
+        return interpolate.make_interp_spline(_COMPUTED, computed, axis=-1)(_KEPT)
+
     dimension = len(family.bounds)
-    nodes = np.linspace(0, 1, _NODES[dimension])
-    points = np.array(list(product(nodes, repeat=dimension)))
-    v = exact_curves(family, special.ndtr(_COMPUTED), np.array(levels)[:, None], points)
-    scores = special.ndtri(v).clip(-8, 8).reshape(*[nodes.size] * dimension, *v.shape[1:])
-    for axis in range(dimension):
-        spline = interpolate.make_interp_spline(nodes, scores, axis=axis)
-        scores = np.moveaxis(spline.c, 0, axis)
-    scores = interpolate.make_interp_spline(_COMPUTED, scores, axis=-1)(_KEPT)
-    knots = (spline.t,) * dimension
+    joint = cube_spline(scores, dimension, steps=16 if dimension < 3 else 8)
     return tuple(
-        CurveTable(family, level, interpolate.NdBSpline(knots, scores[..., i, :], k=3))
+        CurveTable(family, level, interpolate.NdBSpline(joint.t, joint.c[..., i, :], joint.k))
         for i, level in enumerate(levels)
     )
