@@ -1,0 +1,63 @@
+STEPS += [
+    Step(
+        "bouye2003",
+        "5_6_curves",
+        exhibits=[
+            "figure_5_1",
+            "figure_5_2",
+            "figure_c_quantile_families",
+            "figure_c_quantile_drift",
+            "table_c_quantile_properties",
+            "table_c_quantile_linear",
+            "table_c_quantile_recovery",
+            "table_c_quantile_false_drift",
+        ],
+    ),
+    Step(
+        "bouye2003",
+        "5_7_1_weekly",
+        exhibits=[
+            *(f"table_5_{number}" for number in range(1, 11)),
+            *(f"figure_5_{number}" for number in range(3, 16)),
+            "table_c_quantile_search",
+            "figure_c_quantile_loss",
+        ],
+        datasets=["fx_weekly_1992_2002"],
+        simulation=True,
+    ),
+    Step(
+        "bouye2003",
+        "5_7_2_daily",
+        exhibits=[
+            "table_5_11",
+            "table_5_12",
+            "table_copulas_on_weekly_rates",
+            "table_bb3_mass",
+            "table_bb3_false_wins",
+        ],
+        datasets=["fx_daily_2000_2002", "fx_weekly_1992_2002"],
+    ),
+    Step(
+        "bouye2003",
+        "5_9_appendix",
+        exhibits=[
+            *(f"table_5_{number}" for number in range(13, 31)),
+            "table_5_unnumbered_own_lag",
+            "figure_bb3_by_level",
+        ],
+        datasets=["fx_daily_2000_2002"],
+        shards=2,
+        simulation=True,
+    ),
+    Step(
+        "bouye2003",
+        "beyond_ch5",
+        exhibits=["figure_beyond_ch5"],
+        datasets=[
+            "fx_weekly_1992_2002",
+            "fx_weekly_after",
+            "fx_daily_2000_2002",
+            "fx_daily_2000_2002_after",
+        ],
+    ),
+]
