@@ -72,7 +72,7 @@ def _tails(pair: Pair, view: PairView) -> Iterator[Row]:
 def _copulas(pair: Pair, view: PairView) -> Iterator[Row]:
     for fit in view.ranking.fits:
         copula = fit.copula
-        row = {"family": fit.family.name}
+        row: Row = {"family": fit.family.name}
         for at in range(2):
             present = at < fit.n_parameters
             row |= {

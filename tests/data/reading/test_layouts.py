@@ -132,6 +132,20 @@ LAYOUTS = {
     ),
     "decimal returns": ("Date,A\n2020-01-03,0.02\n2020-01-14,-0.05", ["A"]),
     "percent signs": ("Date,A\n2020-01-03,+2%\n2020-01-14,(5%)", ["A"]),
+    "a dated title": ("2020-02-01,Report,2\n" + WIDE, ["A", "B"]),
+    "lines saved as cells": ("".join(f'"{line}"\r\n' for line in WIDE.split()), ["A", "B"]),
+    "quotes and tabs": ('"Date"\t"A"\n' + rows('"{d}"\t"{p}"'), ["A"]),
+    "a column of years": ("Date,Year,A\n" + rows("{d},2020,{p}"), ["A"]),
+    "ECB series keys": (
+        "KEY,TIME_PERIOD,OBS_VALUE,UNIT_MULT\n" + rows("EXR.USD,{d},{p},0"),
+        ["EXR.USD"],
+    ),
+    "Yahoo's page": (
+        "Date\tOpen\tClose Close price adjusted for splits.\tAdj Close Adjusted close price\n"
+        + rows("{d}\t1\t1\t{p}", "%b %d, %Y")
+        + "Jan 3, 2020\t0.5 Dividend\n",
+        ["file"],
+    ),
     "a total": (WIDE + "Average,99,199\n", ["A", "B"]),
     "repeated header and rows": (WIDE + WIDE, ["A", "B"]),
 }

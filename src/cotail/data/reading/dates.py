@@ -22,7 +22,7 @@ _MONTH_STEMS = (
 _MONTH = re.compile("|".join(f"({stems})" for stems in _MONTH_STEMS))
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |^[a-z]+\.?, (?=\d+\D+\d)")
 _CLOCK = re.compile(
-    r"(?:t|,? |_)(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?(?:([ap])\.?m\.?)? ?"
+    r"(?:t|,? |_)([01]?\d|2[0-3]):([0-5]\d)(?::(\d\d(?:\.\d+)?))? ?(?:([ap])\.?m\.?)? ?"
     r"(z|utc|gmt|[a-z]{2,4}t?)? ?(?:([-+])(\d\d?):?(\d\d)?)?(?: ?\[?[a-z]+/[a-z_]+\]?)?$"
 )
 _COMPACT = re.compile(r"((?:1[789]|2[01])\d\d)(0[1-9]|1[0-2])([0-3]\d)?(?:\.0)?")

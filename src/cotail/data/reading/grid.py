@@ -61,6 +61,9 @@ def read_grid(source: Source) -> Grid:
     text = _plain(_decode(source, content))
     if re.match(r"\s*<(!doctype|html|head|body|\?xml|table|meta|script|!--)", text, re.I):
         raise source.error("this is a web page and holds no prices; download the data again")
+    if re.fullmatch(r'("([^"\r\n]|"")*+"(?![^\r\n])\s*+)++', text[:5000].rpartition("\n")[0]):
+        # A spreadsheet that opened the file as one column has saved each line as one cell.
+        text = re.sub(r'(?m)^"|"\r?$', "", text).replace('""', '"')
     try:
         separator = max(_SEPARATORS, key=lambda candidate: _score(text[:1_000_000], candidate))
         grid = _collect(source, _split(text, separator), separator)
@@ -182,12 +185,22 @@ def _collect(
             if any(row[MAX_COLUMNS:]):
                 raise source.error(f"over the limit of {MAX_COLUMNS:,} columns", line)
             row = row[:MAX_COLUMNS]
+        if separator and lines and line > lines[-1] + 1:
+            _check_quotes(source, row, separator, lines[-1] + 1)
         rows.append(row)
         lines.append(line)
         width = max(width, len(row))
         if width * len(rows) > MAX_CELLS:
             raise source.error(f"over the limit of {MAX_CELLS:,} cells", line)
     return Grid(rows, lines, separator)
+
+
+def _check_quotes(source: Source, row: Row, separator: str, line: int) -> None:
+    """Refuse a cell that has swallowed the rows below it."""
+    for text in "\n".join(row).split("\n"):
+        cells = text.split(separator)
+        if any(map(is_date, cells)) and any(map(is_number, cells)):
+            raise source.error("a quotation mark is opened and not closed", line)
 
 
 def _workbook(source: Source, content: bytes) -> Grid:

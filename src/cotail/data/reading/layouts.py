@@ -27,8 +27,9 @@ _OTHER_FIELDS = (
 )  # fmt: skip
 _TICKER_LABELS = (
     "ticker", "tickers", "symbol", "symbols", "tic", "ric", "isin", "permno", "series", "seriesid",
-    "asset", "security", "instrument", "stock", "code", "id", "name", "variable",
+    "asset", "security", "instrument", "stock", "code", "id", "name", "variable", "key",
 )  # fmt: skip
+_NEVER_PRICES = ("volume", "year", "quarter", "month", "week", "weekday")
 _FIELDS = {*_PRICE_FIELDS, *_OTHER_FIELDS}
 
 
@@ -46,7 +47,9 @@ class Cells:
 
 
 def _key(label: str) -> str:
-    return re.sub(r"[\W_]", "", re.sub(r"(?<=\w) ?\(.*\)$", "", label)).lower()
+    # A unit in brackets, or the tooltip that comes along with a copy of Yahoo's page.
+    bare = re.sub(r"(?<=\w) ?\(.*\)$|(?<=Close)\s*(Adjusted close|Close) price.*", "", label)
+    return re.sub(r"[\W_]", "", bare).lower()
 
 
 def find_series(source: Source, table: Table) -> list[Cells]:
@@ -57,7 +60,7 @@ def find_series(source: Source, table: Table) -> list[Cells]:
         raise source.error("it holds no prices: there is no column of numbers beside its dates")
     if ignored := [table.header[at] for at in textual if at != ticker and table.header[at]]:
         source.assume(f"ignored the text in {quoted(ignored)}")
-    series = list(_by_column(source, table, numeric))
+    series = list(_by_column(source, table, numeric, is_long=ticker is not None))
     if ticker is None:
         return series
     rows = defaultdict(list)
@@ -86,7 +89,9 @@ def _column_types(source: Source, table: Table) -> tuple[list[int], list[int]]:
         sample = list(islice(filled, 50))
         if not sample:
             empty += [label] if label else []
-        elif _is_row_number(label, sample) or (is_date_header(label) and is_date(sample[0])):
+        elif (at == 0 and _is_row_number(label, sample)) or (
+            is_date_header(label) and is_date(sample[0])
+        ):
             source.assume(f"ignored column {label or at + 1!r}, which holds no prices")
         elif 2 * sum(map(is_number, sample)) >= len(sample) and not _are_dotted_dates(sample):
             numeric.append(at)
@@ -133,10 +138,10 @@ def _ticker_column(table: Table, numeric: list[int], textual: list[int]) -> int 
     return max(pairs, key=pairs.__getitem__, default=named[0] if named else None)
 
 
-def _by_column(source: Source, table: Table, numeric: list[int]) -> Iterator[Cells]:
+def _by_column(source: Source, table: Table, numeric: list[int], is_long: bool) -> Iterator[Cells]:
     """One series for each column, or for each group of columns that quote one asset."""
     stem = re.sub(r"(\.(csv|tsv|txt|xlsx|zip|gz))+$", "", source.path.name, flags=re.I)
-    if groups := _quote_groups(source, table, numeric):
+    if groups := _quote_groups(source, table, numeric, is_long):
         wanted = {name.lower(): name for name in source.options.columns or ()}
         for ticker, fields in groups.items():
             asked = [label for label in fields if label.lower() in wanted]
@@ -148,14 +153,16 @@ def _by_column(source: Source, table: Table, numeric: list[int]) -> Iterator[Cel
         return
     for at in numeric:
         label = table.header[at]
-        if _key(label) in _VOLUMES[:1] and len(numeric) > 1 and not source.options.columns:
+        if _key(label) in _NEVER_PRICES and len(numeric) > 1 and not source.options.columns:
             source.assume(f"ignored column {label!r}, which holds no prices")
         else:
             unnamed = stem if len(numeric) == 1 else f"{stem} {at + 1}"
             yield Cells(label or unnamed, label, at)
 
 
-def _quote_groups(source: Source, table: Table, numeric: list[int]) -> dict[str, dict[str, int]]:
+def _quote_groups(
+    source: Source, table: Table, numeric: list[int], is_long: bool
+) -> dict[str, dict[str, int]]:
     """Each asset's columns by field (Open, Close, …); empty if the columns are not fields."""
     groups: dict[str, dict[str, int]] = defaultdict(dict)
     if two_rows := _field_and_ticker_rows(table, numeric):
@@ -169,7 +176,7 @@ def _quote_groups(source: Source, table: Table, numeric: list[int]) -> dict[str,
     prices = [key for key in keys if key in _PRICE_FIELDS]
     # One such word alone proves nothing: Value is also a portfolio, and LOW a ticker.
     known = sum(_key(label) in _FIELDS - {"value"} for label in table.header)
-    is_quote = prices and (len(numeric) == 1 or known > min(3, len(keys) / 2))
+    is_quote = prices and (is_long or len(numeric) == 1 or known > min(3, len(keys) / 2))
     if len(labels) == len(numeric) and (is_quote or (asked and asked in keys)):
         return {"": labels}
     for label, at in labels.items():

@@ -54,7 +54,7 @@ def parse_numbers(
     source: Source, name: str, cells: Sequence[str], lines: Sequence[int], usual_mark: str | None
 ) -> NDArray[np.float64]:
     """One column's values, NaN where there is no quote. `usual_mark` is the rest of the file's."""
-    declared = set(source.options.missing)
+    declared = set(map(str, source.options.missing))
     mark = source.options.decimal or decimal_mark(cells) or usual_mark
     if mark is None:
         mark = _settle_mark(source, name, cells, lines)

@@ -78,8 +78,9 @@ def _date_column(source: Source, sample: list[Row]) -> tuple[int, Callable[[str]
     if len(sample) < 2:
         raise source.error("it holds no prices: there is no table with dates and numbers in it")
     raise source.error(
-        "it holds no prices: no column of dates with numbers beside it was found. If there is "
-        f"one, point to it with {option('date_column')} and {option('date_format')}"
+        "it holds no prices: no column of dates with numbers beside it was found (dates must run "
+        f"downwards). If there is one, point to it with {option('date_column')} and "
+        f"{option('date_format')}"
     )
 
 
@@ -116,7 +117,9 @@ def _has_numbers(row: Row, date_column: int) -> bool:
 
 def _table(source: Source, grid: Grid, column: int, dated: Callable[[str], bool]) -> Table:
     rows = grid.rows
-    quotes = (at for at, row in enumerate(rows) if dated(cell(row, column)))
+    # A title may hold a date and a number too, so look below the header if there is a clear one.
+    top = next((at for at, row in enumerate(rows[:20]) if is_date_header(cell(row, column))), 0)
+    quotes = (at for at in range(top, len(rows)) if dated(cell(rows[at], column)))
     start = next((at for at in quotes if _has_numbers(rows[at], column)), None)
     if start is None:
         raise source.error("it holds no prices: there are no numbers beside its dates")
