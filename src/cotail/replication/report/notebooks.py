@@ -17,7 +17,7 @@ from cotail.replication.report.papers import Record, making_cell, marks, read_js
 
 _ROOT = "../../"
 # Every notebook calls these to hand its results over; they compute nothing.
-_PLUMBING = ("cotail.replication.section", "cotail.data.dataset", "cotail.plotting")
+_PLUMBING = ("cotail.replication.section", "cotail.data.dataset", "cotail.plotting", "cotail.text")
 
 
 @dataclass

@@ -29,6 +29,8 @@ BASES = {
     "stand-in": "a close real series over the same dates",
     "none": "nothing that can be set beside the print",
 }
+# The letter beside a verdict that does not rest on the paper's formula, simulation or data
+WEAKER_BASES = {"printed": "p", "stand-in": "s"}
 OUTCOMES = {"holds": "✓", "mixed": "±", "fails": "✗"}
 SCOPES = {
     "paper": "The paper's design, or our nearest data",
