@@ -135,6 +135,7 @@ LAYOUTS = {
     "a dated title": ("2020-02-01,Report,2\n" + WIDE, ["A", "B"]),
     "lines saved as cells": ("".join(f'"{line}"\r\n' for line in WIDE.split()), ["A", "B"]),
     "quotes and tabs": ('"Date"\t"A"\n' + rows('"{d}"\t"{p}"'), ["A"]),
+    "blank lines": ("Date,A\n" + rows('{d},"{k:,.1f}"\n', "%Y%m%d"), ["A"]),
     "a column of years": ("Date,Year,A\n" + rows("{d},2020,{p}"), ["A"]),
     "ECB series keys": (
         "KEY,TIME_PERIOD,OBS_VALUE,UNIT_MULT\n" + rows("EXR.USD,{d},{p},0"),

@@ -197,9 +197,9 @@ def _collect(
 
 def _check_quotes(source: Source, row: Row, separator: str, line: int) -> None:
     """Refuse a cell that has swallowed the rows below it."""
-    for text in "\n".join(row).split("\n"):
+    for text in "\n".join(cell for cell in row if "\n" in cell or separator in cell).split("\n"):
         cells = text.split(separator)
-        if any(map(is_date, cells)) and any(map(is_number, cells)):
+        if len(cells) > 1 and any(map(is_date, cells)) and any(map(is_number, cells)):
             raise source.error("a quotation mark is opened and not closed", line)
 
 
