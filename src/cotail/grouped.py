@@ -173,18 +173,18 @@ class GroupedPair:
         as_probabilities(min_p_value, "min_p_value", closed=True)
         if min_p_value and len(family.bounds) != 1:
             raise ValueError(f"min_p_value needs a family with one parameter, got {family.name}")
-        best = _best_member(family, self.loglik)
-        copula, warnings = family(*best.parameters), [best.warning]
+        best, member = _best_member(family, self.loglik), Family.of(family)
+        copula, warnings = member(*best.parameters), [best.warning]
 
         def slack(theta: float) -> float:
-            return self.test(family(theta)).p_value - min_p_value
+            return self.test(member(theta)).p_value - min_p_value
 
         if min_p_value and slack(*copula.parameters) < 0:
             (safest,) = self.minimum_chi_square(family).model.parameters
             if slack(safest) < 0:
                 warnings.append(f"no member has p ≥ {min_p_value:g}")
             else:
-                copula = family(optimize.brentq(slack, copula.parameters[0], safest))
+                copula = member(optimize.brentq(slack, copula.parameters[0], safest))
                 warnings.append(f"held at p = {min_p_value:g}")
         return self._fit(copula, best.stderr, "; ".join(filter(None, warnings)))
 
@@ -200,7 +200,7 @@ def _best_member(family: FamilyLike, objective: Callable[[Copula], float]) -> Op
 def _edges(boundaries: ArrayLike) -> Array:
     inner = as_floats(boundaries, "boundaries")
     if inner.ndim != 1 or not (np.isfinite(inner).all() and (np.diff(inner) > 0).all()):
-        raise ValueError(f"boundaries must be finite and increasing, got {boundaries}")
+        raise ValueError(f"boundaries must be finite and increasing, got {inner}")
     return np.concatenate([[-np.inf], inner, [np.inf]])
 
 

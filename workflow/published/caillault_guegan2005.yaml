@@ -98,8 +98,8 @@ findings:
       dependence, gives at the same threshold.
   asymmetry:
     finding: >-
-      The tails of Thailand and Malaysia are symmetric, while both pairs with Indonesia are more
-      dependent in losses than in gains.
+      The first pair's tails are symmetric, while the two pairs with the third market (in the paper,
+      Indonesia) are more dependent in losses than in gains.
     criterion: >-
       The 90% bootstrap interval of λL − λU contains zero for the first pair, and lies above zero
       for the other two.
@@ -111,8 +111,8 @@ findings:
     criterion: Those are the copulas of least D² among the ones matched to τ and the tails.
   aic_choice:
     finding: >-
-      AIC picks the mixture of Gumbel and survival Gumbel for Thailand and Indonesia, and a Student
-      copula for the other two pairs.
+      AIC picks the mixture of Gumbel and survival Gumbel for the second pair (in the paper, Thailand
+      and Indonesia), and a Student copula for the other two.
     criterion: Those are the copulas of least AIC among the ones fitted.
   value_at_risk_close:
     finding: Historical and simulated values at risk are close, whichever copula is used.

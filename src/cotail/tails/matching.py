@@ -16,7 +16,7 @@ from cotail.empirical_copula import empirical_copula
 Part: TypeAlias = Literal["Gumbel", "Clayton"]
 
 _DEGREES_OF_FREEDOM = (1e-3, 1e6)
-_WEIGHTS = 40
+_WEIGHTS = 24
 _LEVELS = (np.arange(50) + 0.5) / 50
 
 
