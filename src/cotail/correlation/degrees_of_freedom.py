@@ -82,7 +82,7 @@ def _pearson(pairs: Array) -> float:
 
 # For Monte Carlo work, the Student quantile is tabulated once against the normal score, at the
 # Chebyshev points of 1 / nu. A polynomial through those points then stands for the likelihood.
-_POINTS = chebyshev.chebpts2(12)
+_POINTS = chebyshev.chebpts2(16)
 _TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_POINTS, _POINTS.size - 1))
 _SEARCH = np.linspace(-1, 1, 201)
 _SEARCH_BASIS = chebyshev.chebvander(_SEARCH, _POINTS.size - 1)
