@@ -1,7 +1,7 @@
 """Maximum likelihood for the trivariate copulas, and Cox's test between two of them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from itertools import product
 
 import numpy as np
@@ -37,7 +37,7 @@ class TrivariateFit:
         lines = [
             f"  {name} = {np.round(value, 3)}"
             + (f" (s.e. {self.stderr[name]:.2g})" if name in self.stderr else "")
-            for name, value in vars(self.copula).items()
+            for name, value in asdict(self.copula).items()
         ]
         return "\n".join([f"{title}; {self.warning}" if self.warning else title, *lines])
 

@@ -1,6 +1,7 @@
 """The trivariate Hüsler–Reiss copula."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import special
@@ -41,7 +42,7 @@ class TrivariateHuslerReiss(TrivariateCopula):
 
     @property
     def parameters(self) -> dict[str, float]:
-        return dict(vars(self))
+        return {"delta12": self.delta12, "delta13": self.delta13, "delta23": self.delta23}
 
     @classmethod
     def search_boxes(cls) -> list[SearchBox]:
@@ -55,12 +56,12 @@ class TrivariateHuslerReiss(TrivariateCopula):
         starts = [[short if k == flat else usual for k in range(3)] for flat in (None, 0, 1, 2)]
         return [SearchBox(build, [(0.01, 2.5)] * 3, values) for values in starts]
 
-    @property
+    @cached_property
     def _sides(self) -> Array:
         """1/δ by pair, so that side k faces corner k."""
         return 1 / np.array([self.delta23, self.delta13, self.delta12])
 
-    @property
+    @cached_property
     def _corners(self) -> tuple[Array, Array, Array]:
         """For each corner k: the sides to corners i and j, and the cosine between them."""
         sides = self._sides
@@ -80,7 +81,7 @@ class TrivariateHuslerReiss(TrivariateCopula):
     def _derivatives(self, x: Array) -> Derivatives:
         log_x = np.log(x).T
         kappa_i, kappa_j, rho = self._normal_arguments(log_x)
-        slopes = _normal_cdf2(kappa_i, kappa_j, rho).T
+        slopes = _precise_normal_cdf2(kappa_i, kappa_j, rho).T
         # −∂κᵢₖ/∂xᵢ = δᵢₖ / (2xᵢ), and ∂Φ₂/∂κᵢ = φ(κᵢ) Φ((κⱼ − ρκᵢ) / √(1 − ρ²)).
         to_i, to_j, _ = self._corners
         root = np.sqrt(1 - rho**2)
@@ -119,18 +120,21 @@ def _log_normal_pdf(z: Array) -> Array:
 
 
 def _normal_cdf2(a: Array, b: Array, rho: Array) -> Array:
-    """Φ₂(a, b; ρ), with one ρ for each entry of the last axis.
-
-    Owen's formula is fast, but it subtracts numbers of order one. The few small values are
-    taken again from the Gaussian copula, whose quadrature is slower and keeps their digits.
-    """
+    """Φ₂(a, b; ρ) by Owen's formula, which is fast and has an absolute error near 1e-16."""
     a, b = (np.where(z == 0, 1e-100, z) for z in (a, b))  # the formula divides by both
     root = np.sqrt(1 - rho**2)
     wedges = special.owens_t(a, (b / a - rho) / root) + special.owens_t(b, (a / b - rho) / root)
-    u, v = special.ndtr(a), special.ndtr(b)
-    probability = (u + v - (a * b < 0)) / 2 - wedges
+    return (special.ndtr(a) + special.ndtr(b) - (a * b < 0)) / 2 - wedges
+
+
+def _precise_normal_cdf2(a: Array, b: Array, rho: Array) -> Array:
+    """The same with a small relative error, for one ρ per entry of the last axis.
+
+    The few small values are taken again from the Gaussian copula's slower quadrature.
+    """
+    probability = _normal_cdf2(a, b, rho)
     small = probability < 1e-7
     for k in np.unique(np.nonzero(small)[-1]):
         again = small & (np.arange(rho.size) == k)
-        probability[again] = Gaussian(rho[k]).cdf(u[again], v[again])
+        probability[again] = Gaussian(rho[k]).cdf(special.ndtr(a[again]), special.ndtr(b[again]))
     return probability

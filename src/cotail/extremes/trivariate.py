@@ -39,6 +39,7 @@ class SearchBox:
     searches: int = 1  # how many of the best starts are followed
 
 
+@dataclass(frozen=True)
 class TrivariateCopula(ABC):
     """A trivariate extreme-value copula. Arguments broadcast like NumPy."""
 
@@ -57,8 +58,9 @@ class TrivariateCopula(ABC):
         # At independence some derivatives vanish, and their logarithm is rightly −inf.
         with np.errstate(divide="ignore"):
             value, first, second, third = self._derivatives(x)
-        terms = [first.sum(axis=0), *(first + second), third]
-        return x.sum(axis=0) - value + np.logaddexp.reduce(terms)
+        terms = np.array([first.sum(axis=0), *(first + second), third])
+        largest = terms.max(axis=0)
+        return x.sum(axis=0) - value + largest + np.log(np.exp(terms - largest).sum(axis=0))
 
     def sample(self, n: int, rng: Seed = None) -> Array:
         """An exact sample of shape (n, 3)."""
