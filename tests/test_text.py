@@ -1,7 +1,7 @@
 import pytest
 
 from cotail.files import replacing
-from cotail.text import file_stem, latex_text, spreadsheet_text
+from cotail.text import latex_text, spreadsheet_text
 
 
 @pytest.mark.parametrize("text", ["=1+1", "@SUM(A1)", "-2+3", "+cmd", " =A1"])
@@ -17,10 +17,6 @@ def test_numbers_and_names_are_untouched(text):
 def test_latex_commands_are_defused():
     assert latex_text(r"\input{a}_5%") == r"\textbackslash{}input\{a\}\_5\%"
     assert latex_text("χ̄") == r"$\bar{\chi}$"
-
-
-def test_a_name_cannot_leave_its_folder():
-    assert file_stem("../Nestlé/..") == "Nestle"
 
 
 def test_a_failed_write_keeps_the_old_file(tmp_path):

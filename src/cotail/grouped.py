@@ -53,7 +53,7 @@ class PearsonTest:
         shares = self.expected / self.expected.sum()
         return bool(shares.min() >= 0.01 and 5 * np.sum(shares >= 0.05) >= 4 * shares.size)
 
-    def __str__(self) -> str:
+    def __repr__(self) -> str:
         caution = "" if self.classes_large_enough else " (some classes are too small for the test)"
         return (
             f"χ² = {self.statistic:.2f} on {self.degrees} degrees of freedom, "
@@ -70,7 +70,7 @@ class GroupedFit(Generic[Model]):
     loglik: float
     warning: str
 
-    def __str__(self) -> str:
+    def __repr__(self) -> str:
         errors = ", ".join(f"{error:.3g}" for error in self.stderr)
         summary = f"{self.model}; standard errors {errors}; log-likelihood {self.loglik:.2f}"
         return f"{summary}; {self.warning}" if self.warning else summary

@@ -52,9 +52,13 @@ class Optimum:
 
     @property
     def warning(self) -> str:
-        """What a summary must say of this fit; empty if all is well."""
-        troubles = {"did not converge": not self.converged, "on a bound": any(self.on_bound)}
-        return "; ".join(text for text, present in troubles.items() if present)
+        return fit_warning(self.converged, any(self.on_bound))
+
+
+def fit_warning(converged: bool, on_bound: bool) -> str:
+    """The `warning` that every fit carries: empty if all is well."""
+    troubles = {"did not converge": not converged, "on a bound": on_bound}
+    return "; ".join(text for text, present in troubles.items() if present)
 
 
 def maximise(

@@ -1,4 +1,4 @@
-"""Keeping names from a user's file as plain text in spreadsheets, LaTeX, figures and paths."""
+"""Keeping names from a user's file as plain text in spreadsheets, LaTeX and figures."""
 
 import re
 import unicodedata
@@ -51,9 +51,3 @@ def latex_text(text: str) -> str:
 def figure_text(text: str) -> str:
     """`text` with its dollar signs escaped, which Matplotlib would read as mathematics."""
     return text.replace("$", r"\$")
-
-
-def file_stem(text: str) -> str:
-    """A short name that is safe on any file system. Different texts may share one."""
-    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
-    return re.sub(r"[^A-Za-z0-9]+", "_", plain).strip("_")[:60] or "series"

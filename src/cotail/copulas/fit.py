@@ -13,6 +13,7 @@ from cotail.copulas import _estimation
 from cotail.copulas._estimation import Estimate, Problem
 from cotail.copulas._logspace import Level
 from cotail.copulas.base import Copula
+from cotail.likelihood import fit_warning
 from cotail.ranks import average_ranks, pseudo_observations
 
 if TYPE_CHECKING:
@@ -77,6 +78,10 @@ class Fit(Criteria):
     @property
     def parameters(self) -> Array:
         return self._found.parameters.copy()
+
+    @property
+    def warning(self) -> str:
+        return fit_warning(self.converged, bool(self.at_bound))
 
     @cached_property
     def method(self) -> Method:

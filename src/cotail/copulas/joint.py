@@ -16,6 +16,7 @@ from cotail.copulas._newton import Peak, find_peak
 from cotail.copulas.base import Copula
 from cotail.copulas.family import Family, FamilyLike
 from cotail.copulas.fit import Criteria, as_columns, describe_error
+from cotail.likelihood import fit_warning
 
 JointMethod = Literal["ifm", "ml"]
 
@@ -123,6 +124,10 @@ class JointFit(Criteria):
     def at_bound(self) -> tuple[str, ...]:
         pairs = zip(self.parameter_names, self._inside, strict=True)
         return tuple(name for name, inside in pairs if not inside)
+
+    @property
+    def warning(self) -> str:
+        return fit_warning(self.converged, bool(self.at_bound))
 
     @cached_property
     def stderr(self) -> Array:

@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from cotail._checks import Array, as_sample, check_choice
+from cotail.likelihood import fit_warning
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,11 +32,14 @@ class GarchFit:
         alpha, beta = self.parameters["alpha"], self.parameters["beta"]
         return min(alpha, beta, 1 - alpha - beta) < 1e-6
 
+    @property
+    def warning(self) -> str:
+        return fit_warning(self.converged, self.on_bound)
+
     def __repr__(self) -> str:
         lines = [f"GARCH(1,1) fit to {self.residuals.size} returns"]
         lines += [f"  {name:<6}{value:.4g}" for name, value in self.parameters.items()]
-        lines += ["  did not converge"] * (not self.converged) + ["  on a bound"] * self.on_bound
-        return "\n".join(lines)
+        return "\n".join([*lines, self.warning]).rstrip()
 
 
 def fit_garch(

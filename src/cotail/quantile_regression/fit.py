@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 
 from cotail._checks import Array, Seed, as_floats, as_pair, as_probabilities, check_count
 from cotail.copulas import Copula, Family, FamilyLike
+from cotail.likelihood import fit_warning
 from cotail.quantile_regression.search import FIRST_STEPS, lattice_search, parameters_at
 from cotail.quantile_regression.tables import CurveTable, curve_tables, exact_curves
 from cotail.ranks import pseudo_observations
@@ -98,11 +99,15 @@ class QuantileFit:
             return np.full(self.parameters.size, np.nan)
         return self.draws.std(axis=0, ddof=1)
 
+    @property
+    def warning(self) -> str:
+        return "not identified" if self.flat else fit_warning(True, bool(self.at_bound))
+
     def predict(self, x: ArrayLike) -> Array:
         """The fitted quantile of y at x, in the units of the data."""
         return quantile_curve(self.copula, x, self.p, self.margins)
 
-    def __str__(self) -> str:
+    def __repr__(self) -> str:
         lines = [f"{self.family.name} quantile curve at p = {self.p:g}, from {self.n} pairs"]
         estimates = zip(self.family.parameter_names, self.parameters, self.stderr, strict=True)
         for name, value, error in estimates:

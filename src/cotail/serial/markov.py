@@ -52,9 +52,7 @@ class MarkovFit:
 
     @property
     def warning(self) -> str:
-        troubles = {"did not converge": not self._pairs.converged}
-        troubles["on a bound"] = bool(self._pairs.at_bound)
-        return "; ".join(text for text, present in troubles.items() if present)
+        return self._pairs.warning
 
     @property
     def known_margin_stderr(self) -> Array:

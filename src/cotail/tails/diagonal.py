@@ -24,7 +24,7 @@ class DiagonalSlopes:
     k: int
     n: int
 
-    def __str__(self) -> str:
+    def __repr__(self) -> str:
         return (
             f"Dependence in the {self.tail} tail, from {self.k} of {self.n} ranks\n"
             f"  secant         {self.secant:6.3f}\n"

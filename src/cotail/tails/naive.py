@@ -59,7 +59,7 @@ class NaiveTailDependence:
         low, high = np.quantile(self.replicates, [(1 - self.level) / 2, (1 + self.level) / 2])
         return float(low), float(high)
 
-    def __str__(self) -> str:
+    def __repr__(self) -> str:
         low, high = self.interval
         return (
             f"Naive {self.tail} tail dependence: {self.estimate:.3f}, "
