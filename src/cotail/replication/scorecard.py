@@ -82,8 +82,6 @@ def _judge(paper: str, sections: Iterable[Record]) -> dict[Key, Judgement]:
 
 def _cells(paper: str, judged: Mapping[Key, Judgement]) -> list[Record]:
     printed = printed_numbers(paper)
-    started = {key[0] for key in judged}  # TEMPORARY while chapters land
-    printed = {key: cell for key, cell in printed.items() if key[0] in started}
     if missing := [" | ".join(key) for key in printed if key not in judged]:
         raise ValueError(
             f"{paper}: no notebook checks or sets aside {len(missing)} printed numbers: "
