@@ -47,5 +47,7 @@ def test_a_printed_number_without_a_row_is_named(tmp_path):
 def test_the_readme_counts_a_stand_in_apart_from_a_reproduction():
     cells = [{"basis": basis, "verdict": "agrees"} for basis in ("formula", "stand-in", "stand-in")]
     record = {"citation": {"label": "Toy"}, "cells": cells, "findings": []}
-    text = headline.with_counts("<!-- counts x -->old<!-- counts x -->", "x", [record])
-    assert "| Toy | 3 | 1 | 0 | 2 | 0 |" in text and "old" not in text.replace("hold", "")
+    readme = "<!-- counts x -->stale<!-- counts x --> <!-- total x -->9<!-- total x -->"
+    text = headline.with_counts(readme, "x", [record])
+    assert "| Toy | 3 | 1 | 0 | 2 | 0 |" in text and "stale" not in text
+    assert text.endswith("<!-- total x -->1<!-- total x -->")

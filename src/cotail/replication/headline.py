@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from cotail.replication.scorecard import Record
+from cotail.replication.summary import conclusions_holding, reproduced
 from cotail.replication.verdicts import REPRODUCING, VERDICTS
 
 _AGREEMENT = dict.fromkeys(REPRODUCING, "reproduced") | {
@@ -14,19 +15,22 @@ _AGREEMENT = dict.fromkeys(REPRODUCING, "reproduced") | {
 
 
 def with_counts(readme: str, mode: str, records: Sequence[Record]) -> str:
-    """`readme` with a fresh table between its two `<!-- counts MODE -->` comments."""
-    marker = f"<!-- counts {mode} -->"
-    text, found = re.subn(
-        f"{marker}.*?{marker}", f"{marker}\n\n{_table(records)}\n\n{marker}", readme, flags=re.S
-    )
-    if found != 1:
-        raise ValueError(f"the README needs one pair of {marker} comments")
-    return text
+    """`readme` with fresh text between its pairs of `<!-- counts MODE -->` and `total` comments."""
+    cells = [cell for record in records for cell in record["cells"]]
+    for name, text in (
+        ("counts", f"\n\n{_table(records)}\n\n"),
+        ("total", f"{reproduced(cells):,}"),
+    ):
+        marker = f"<!-- {name} {mode} -->"
+        readme, found = re.subn(f"{marker}.*?{marker}", marker + text + marker, readme, flags=re.S)
+        if found != 1:
+            raise ValueError(f"the README needs one pair of {marker} comments")
+    return readme
 
 
 def _table(records: Sequence[Record]) -> str:
     columns = [*dict.fromkeys(_AGREEMENT.values()), *VERDICTS[1:]]
-    lines = [["paper", "numbers", *columns, "findings that hold"]]
+    lines = [["paper", "numbers", *columns, "conclusions that hold"]]
     lines.append(["---", *["--:"] * (len(columns) + 2)])
     groups = {record["citation"]["label"]: [record] for record in records} | {"all": list(records)}
     for label, group in groups.items():
@@ -35,7 +39,6 @@ def _table(records: Sequence[Record]) -> str:
             for record in group
             for cell in record["cells"]
         )
-        holds = [f["holds"] for r in group for f in r["findings"] if f["scope"] == "paper"]
         numbers = [counts.total(), *(counts[column] for column in columns)]
-        lines.append([label, *(f"{n:,}" for n in numbers), f"{sum(holds)} of {len(holds)}"])
+        lines.append([label, *(f"{n:,}" for n in numbers), conclusions_holding(group)])
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)

@@ -1,7 +1,7 @@
 """The end of a run: one scorecard for the papers built so far, and a few lines on each."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +28,7 @@ def close_run(results: Path, settings: Mapping[str, Any]) -> str:
     if others := [record["paper"] for record in built if record["settings"] != settings]:
         lines.append(f"Left out, as last built with other settings: {', '.join(others)}.")
     cells = [cell for record in records for cell in record["cells"]]
-    more = sum(c["verdict"] == "not-checked" and c["public_basis"] != "none" for c in cells)
+    more = gained_with_public_data(cells)
     if settings["data"] == "packaged" and more:
         lines.append(f"With --config data=public, {more} more printed numbers are checked.")
     places = {
@@ -47,12 +47,28 @@ def reproduced(cells: Sequence[Mapping[str, Any]]) -> int:
     return sum(cell["verdict"] == "agrees" and cell["basis"] in REPRODUCING for cell in cells)
 
 
+def gained_with_public_data(cells: Iterable[Mapping[str, Any]]) -> int:
+    return sum(c["verdict"] == "not-checked" and c["public_basis"] != "none" for c in cells)
+
+
+def conclusions_holding(records: Iterable[Record]) -> str:
+    """Such as "3 of 8". To count, one must hold on each sample that stands for the paper's."""
+    holds: dict[tuple[str, str], bool] = {}
+    on_other_data = set()
+    for row in (row for record in records for row in record["findings"]):
+        if row["scope"] == "paper":
+            key = row["paper"], row["name"]
+            holds[key] = holds.get(key, True) and row["holds"]
+            on_other_data |= {key} if row.get("basis") == "none" else set()
+    caveat = f" ({len(on_other_data)} judged on other data)" if on_other_data else ""
+    return f"{sum(holds.values())} of {len(holds)}{caveat}"
+
+
 def _paper_lines(record: Record) -> list[str]:
     cells = record["cells"]
-    holds = [row["holds"] for row in record["findings"] if row["scope"] == "paper"]
     lines = [
         f"{record['paper']}: {reproduced(cells)} of {len(cells)} printed numbers reproduced; "
-        f"{sum(holds)} of {len(holds)} findings hold"
+        f"conclusions that hold: {conclusions_holding([record])}"
     ]
     for basis in BASES:
         counts = Counter(cell["verdict"] for cell in cells if cell["basis"] == basis)
