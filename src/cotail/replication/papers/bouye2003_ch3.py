@@ -64,7 +64,7 @@ def outer_product_errors(law: GEV, maxima: Array) -> Array:
 
 def printed_margins(section: Any, *, heaviest: bool = False) -> Margins:
     """The laws of Tables 3.1 and 3.2, or the `heaviest` laws that round to them."""
-    margins = {}
+    margins: dict[tuple[str, str], GEV] = {}
     for side, exhibit in GEV_TABLES.items():
         table = section.printed(exhibit) + heaviest * section.rounding(exhibit).mul([1, 1, -1], 0)
         margins |= {(market, side): gev_from_print(*table[market]) for market in MARKETS}
@@ -147,7 +147,7 @@ class Study:
 
 def estimates(fit: TrivariateFit) -> dict[str, float]:
     """One row of Table 3.3."""
-    row = {}
+    row: dict[str, float] = {}
     for name, value in fit.copula.parameters.items():
         if name != "theta":
             row |= {name: value, f"{name} se": fit.stderr[name]}
@@ -173,7 +173,7 @@ def portfolio_outcomes(
     margins: Margins, copulas: Copulas, draws: int, rng: np.random.Generator
 ) -> pd.DataFrame:
     """Minus the sum of each portfolio's adverse extremes, in percent, under each model."""
-    outcomes = {}
+    outcomes: dict[str, Array] = {}
     for model, (pattern, holdings) in product(MODELS, PORTFOLIOS.items()):
         u = copulas[model, pattern].sample(draws, rng).T
         extremes = np.array([margins[leg].ppf(u[k]) for k, leg in enumerate(legs(pattern))])

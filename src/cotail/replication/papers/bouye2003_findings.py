@@ -26,7 +26,7 @@ Outcomes = dict[str, dict[str, Any]]
 
 def of_joint_losses(returns: pd.DataFrame) -> Outcomes:
     level = 0.05
-    gaussian = Gaussian.fit(pseudo_observations(returns)).copula.cdf(level, level) / level
+    gaussian = float(Gaussian.fit(pseudo_observations(returns)).copula.cdf(level, level)) / level
     observed = tail_curves(returns["UK"], returns["France"], "lower", [level]).iloc[0]
     return {
         "gaussian_misses_joint_losses": {
