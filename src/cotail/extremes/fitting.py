@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from cotail._checks import Array, Seed, as_probabilities, as_sample, check_count
+from cotail.copulas._newton import Peak, find_peak
 from cotail.extremes.trivariate import SearchBox, TrivariateCopula
 from cotail.likelihood import Optimum, maximise
 
@@ -69,7 +70,8 @@ def fit_trivariate(family: type[TrivariateCopula], u: ArrayLike, **held: float) 
     for number, column in enumerate(sample.T, start=1):
         as_sample(column, f"column {number} of u", min_size=5)
     boxes = family.search_boxes(**held)
-    box, optimum = _best_box(boxes, sample)
+    box, peak = _highest_peak(boxes, sample)
+    optimum = maximise(_loglik(box, sample), peak, box.bounds)  # polishes, and gives the errors
     copula = box.build(optimum.parameters)
 
     free = ~np.array(optimum.on_bound)
@@ -101,8 +103,8 @@ def cox_test(
         return CoxTest(*names, np.nan, np.nan)
     simulated = null.copula.sample(draws, rng)
     # In a sample this large, one search a box finds the maximum.
-    box, closest = _best_box([replace(b, searches=1) for b in alternative._boxes], simulated)
-    ratios = null.copula.logpdf(*simulated.T) - box.build(closest.parameters).logpdf(*simulated.T)
+    box, closest = _highest_peak([replace(b, searches=1) for b in alternative._boxes], simulated)
+    ratios = null.copula.logpdf(*simulated.T) - box.build(closest).logpdf(*simulated.T)
 
     # Scores have mean zero, so the intercept is the expected ratio with less simulation noise.
     scores = _slopes(lambda copula: copula.logpdf(*simulated.T), null._box, null._optimum)
@@ -116,17 +118,20 @@ def cox_test(
     return CoxTest(*names, float(statistic), float(special.ndtr(statistic)))
 
 
-def _best_box(boxes: list[SearchBox], u: Array) -> tuple[SearchBox, Optimum]:
-    def search(box: SearchBox) -> Optimum:
-        starts = list(product(*box.start_values))
-        return maximise(
-            lambda point: box.build(point).logpdf(*u.T), starts, box.bounds, searches=box.searches
-        )
+def _loglik(box: SearchBox, u: Array) -> Callable[[Array], float]:
+    return lambda point: float(box.build(point).logpdf(*u.T).sum())
 
-    found = [(box, search(box)) for box in boxes]
+
+def _highest_peak(boxes: list[SearchBox], u: Array) -> tuple[SearchBox, Array]:
+    def climb(box: SearchBox) -> Peak:
+        loglik = _loglik(box, u)
+        grid = sorted(np.array(list(product(*box.start_values))), key=loglik, reverse=True)
+        return find_peak(loglik, grid[: box.searches], np.array(box.bounds), every_start=True)
+
+    peaks = [(box, climb(box)) for box in boxes]
     # Boxes can share their best copula. The first wins then, whatever the last digits say.
-    highest = max(optimum.loglik for _, optimum in found)
-    return next(pair for pair in found if pair[1].loglik > highest - 1e-6)
+    highest = max(peak.value for _, peak in peaks)
+    return next((box, peak.point) for box, peak in peaks if peak.value > highest - 1e-5)
 
 
 def _slopes(
