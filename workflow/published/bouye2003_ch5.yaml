@@ -41,8 +41,7 @@ readings:
       being ranked again; in every table of the appendix.
     evidence: >-
       On all days, or on 2002 ranked anew, the least squares are several times farther from the
-      print. The window was found by searching on Tables 5.13 to 5.21. The Argentine peso was pegged
-      until January 2002, which may be the reason; that is a guess.
+      print. The window was found by searching on Tables 5.13 to 5.21.
   ranking_on_weekly_returns:
     title: Table 5.11 is weekly, and shows half of −AIC
     paper_says: The cells are the negative of Akaike's criterion, on daily returns.
@@ -152,8 +151,8 @@ findings:
   weekly_efficiency:
     finding: Last week's returns say nothing about any quantile of this week's.
     criterion: >-
-      At most 15% of the 90 lagged BB7 estimates exceed their value under independence by 1.96
-      bootstrap errors. The limit is that wide because shuffled weeks often give more than 5%.
+      A permutation test at 5%. Count the lagged BB7 estimates, of 90, that exceed their value under
+      independence by 1.96 bootstrap errors; at least 2 of 39 shuffles of the weeks give as many.
   bb7_beats_gaussian:
     finding: The Joe–Clayton copula fits weekly returns better than the Gaussian.
     criterion: It has the lower AIC for all three pairs.
@@ -174,4 +173,4 @@ findings:
     finding: Extremes of the three pesos hardly coincide with those of the major currencies.
     criterion: >-
       For at most two of the 18 pairs and tails, the 95% band of λ at √n ranks lies above its value
-      under independence.
+      under independence. Two is the 95th percentile of 18 independent chances of 2.5%.

@@ -8,6 +8,7 @@ from cotail import pseudo_observations
 from cotail.copulas import BB3, BB7, Gaussian
 from cotail.quantile_regression import quantile_regressions
 from cotail.replication.papers import bouye2003_ch5 as ch5
+from cotail.replication.papers.bouye2003_ch5_findings import weekly_efficiency
 from cotail.replication.papers.bouye2003_ch5_readings import (
     least_squares_on_h,
     misbracketed_logpdf,
@@ -64,3 +65,18 @@ def test_drift_is_found_where_dependence_does_change_with_the_level():
     drift = ch5.estimates({"pair": fits})["rho drift"].to_numpy()
     assert drift[0] > 3
     assert drift[1:].tolist() == [0, -drift[0]]
+
+
+@pytest.mark.parametrize(
+    ("shuffled", "holds"), [([0] * 39, False), ([9] + [1] * 38, False), ([1] * 37 + [2, 3], True)]
+)
+def test_efficiency_is_rejected_only_in_the_top_twentieth_of_the_shuffles(shuffled, holds):
+    two_significant = pd.DataFrame({"theta": [1.5, 1.4, 1.0], "theta se": 0.1})
+    assert weekly_efficiency(two_significant, shuffled)["holds"] is holds
+
+
+def test_a_check_is_undiscerning_only_if_it_admits_both_independence_and_the_reading():
+    ours = pd.DataFrame({"theta": [1.02, 1.02, 1.5], "theta se": 0.05})
+    read = pd.DataFrame({"theta": [1.0, 1.2, 1.5]})
+    reasons = ch5.undiscerning(ours, read, ch5.errors(ours))["theta"]
+    assert reasons.astype(bool).tolist() == [True, False, False]

@@ -4,17 +4,21 @@ Each function bears its finding's name and returns the arguments of `Section.fin
 take a `table` expect one from `bouye2003_ch5.estimates`.
 """
 
+from collections.abc import Callable, Iterable, Iterator
 from itertools import product
-from typing import TypedDict
+from typing import Any, TypedDict
 
+import numpy as np
 import pandas as pd
 
 from cotail._checks import TAILS
-from cotail.replication.papers.bouye2003_ch5 import MISBRACKETED
+from cotail.copulas import BB7
+from cotail.replication.papers import bouye2003_ch5 as ch5
 from cotail.tails.empirical import tail_curves
 
 CRITICAL = 1.96
-_INDEPENDENCE = {"rho": 0, "theta": 1, "delta": 0}
+# A permutation test at 5% rejects when the data rank among the top 2 of 40, themselves included.
+SHUFFLES, _RIVALS_NEEDED = 39, 2
 
 
 class Outcome(TypedDict):
@@ -26,7 +30,7 @@ def significant(table: pd.DataFrame) -> pd.DataFrame:
     """Which estimates exceed their value under independence by 1.96 standard errors."""
     above = {
         name: table[name] - value > CRITICAL * table[f"{name} se"]
-        for name, value in _INDEPENDENCE.items()
+        for name, value in ch5.AT_INDEPENDENCE.items()
         if name in table
     }
     return pd.DataFrame(above)
@@ -55,10 +59,33 @@ def tails_change_with_quantile(table: pd.DataFrame) -> Outcome:
     )
 
 
-def weekly_efficiency(table: pd.DataFrame) -> Outcome:
+def shuffled_counts(
+    estimator: Callable[..., list[Any]],
+    returns: pd.DataFrame,
+    *,
+    resamples: int,
+    rng: np.random.Generator,
+) -> Iterator[int]:
+    """How many lagged BB7 estimates are significant, in each random order of the weeks."""
+    for _ in range(SHUFFLES):
+        pairs = ch5.next_week(returns.sample(frac=1, random_state=rng))
+        fits = ch5.fit_pairs(estimator, BB7, pairs, ch5.WEEKLY_LEVELS, resamples=resamples, rng=rng)
+        yield int(significant(ch5.estimates(fits)).to_numpy().sum())
+
+
+def weekly_efficiency(table: pd.DataFrame, shuffled: Iterable[int]) -> Outcome:
+    """A permutation test. It stops reading `shuffled` once the rest cannot change the outcome."""
     found = significant(table).to_numpy()
+    rivals = tried = 0
+    for count in shuffled:
+        tried += 1
+        rivals += int(count >= found.sum())
+        if rivals == _RIVALS_NEEDED:
+            break
     return Outcome(
-        holds=found.mean() <= 0.15, evidence=f"{found.sum()} of {found.size} are significant."
+        holds=rivals == _RIVALS_NEEDED,
+        evidence=f"{found.sum()} of {found.size} are significant, and as many or more in {rivals} "
+        f"of the first {tried} shuffles.",
     )
 
 
@@ -69,7 +96,7 @@ def bb7_beats_gaussian(scores: pd.DataFrame) -> Outcome:
 
 
 def bb3_fits_best(scores: pd.DataFrame, row: str = "BB3") -> Outcome:
-    others = scores.drop(["BB3", MISBRACKETED])
+    others = scores.drop(["BB3", ch5.MISBRACKETED])
     lead, rivals = 2 * (scores.loc[row] - others.max()), others.idxmax()
     leads = ", ".join(f"{pair} {lead[pair]:+.1f} on {rivals[pair]}" for pair in scores)
     return Outcome(holds=(lead > 0).all(), evidence=f"BB3's advantage in AIC: {leads}.")
@@ -86,9 +113,11 @@ def daily_own_lags(table: pd.DataFrame) -> Outcome:
     found = significant(outer.loc[["GBP", "DEM", "JPY"]])
     counts = found.sum(axis=1).groupby("pair").sum()
     listed = ", ".join(f"{name} {count}" for name, count in counts.items())
+    mark = found.loc[("DEM", "95%"), "theta"]
     return Outcome(
-        holds=found.loc[("DEM", "95%"), "theta"] and counts["GBP"] + counts["JPY"] == 0,
-        evidence=f"Significant estimates, of six each: {listed}.",
+        holds=mark and counts["GBP"] + counts["JPY"] == 0,
+        evidence=f"For DEM, θ at 95% is {'' if mark else 'not '}significant. "
+        f"Significant estimates, of six each: {listed}.",
     )
 
 
