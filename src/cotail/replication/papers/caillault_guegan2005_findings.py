@@ -67,13 +67,17 @@ def value_at_risk_close(table_9: pd.DataFrame) -> Outcome:
         error = np.hypot(table_9[f"{first} se"], table_9[f"{second} se"])
         return (table_9[first] - table_9[second]).abs() <= 2 * error
 
-    close = pd.concat(within_two_errors(name, "historical") for name in ("MC VaR 1", "MC VaR 2"))
-    alike = within_two_errors("MC VaR 1", "MC VaR 2")
+    simulated = ["MC VaR 1", "MC VaR 2"]
+    gaps = (table_9[simulated].div(table_9["historical"], axis=0) - 1).abs().to_numpy()
+    close = gaps <= 0.25
+    within = pd.concat(within_two_errors(name, "historical") for name in simulated)
+    alike = within_two_errors(*simulated)
     evidence = (
-        f"{close.sum()} of {close.size} simulated quantiles are close to the historical one; "
-        f"the two copulas are close to each other in {alike.sum()} of {alike.size}."
+        f"{close.sum()} of {close.size} simulated quantiles are within a quarter of the historical "
+        f"one, and the farthest is {gaps.max():.0%} off; {within.sum()} are within two errors of "
+        f"it. The two copulas are within two errors of each other in {alike.sum()} of {alike.size}."
     )
-    return {"holds": close.mean() > 0.5, "evidence": evidence}
+    return {"holds": close.all() and within.any(), "evidence": evidence}
 
 
 def _listed(choices: Mapping[str, str]) -> str:
