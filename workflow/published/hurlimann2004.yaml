@@ -49,16 +49,24 @@ findings:
     finding: >-
       The normal inverse gamma margin with kurtosis 6 fits daily price ratios better than the
       lognormal and the log-Laplace.
-    criterion: It has the highest χ² p-value of the three for more than half of the series.
+    criterion: >-
+      It has the highest χ² p-value of the three for more than half of the series. The paper's class
+      boundaries are not printed, and the outcome can turn on ours.
   spearman_wins:
     finding: The linear Spearman copula is usually the best of seven for an index and a stock.
-    criterion: Fitted by minimum χ², it has the highest p-value for more than half of the pairs.
+    criterion: >-
+      Fitted by minimum χ², it has the highest p-value for more than half of the pairs. The paper's class
+      boundaries are not printed, and the outcome can turn on ours.
   three_families_fit:
     finding: The linear Spearman, Frank and Gumbel copulas fit satisfactorily.
-    criterion: Each passes the bivariate test at 5% for more than half of the pairs.
+    criterion: >-
+      Each passes the bivariate test at 5% for more than half of the pairs. The paper's class
+      boundaries are not printed, and the outcome can turn on ours.
   ifm_lowers_p:
     finding: Fitting by IFM in place of minimum χ² sometimes lowers the p-value drastically.
-    criterion: Unconstrained IFM at least halves the p-value in one fit in ten or more.
+    criterion: >-
+      Of the fits that pass the test at 5%, one in ten or more has its p-value at least halved by
+      IFM, which as in the paper may not go below 5%.
   four_degrees:
     finding: The bivariate statistic can be read against a χ² law with four degrees of freedom.
     criterion: >-

@@ -210,8 +210,10 @@ def three_families_fit(table: pd.DataFrame) -> Outcome:
 
 
 def ifm_lowers_p(table: pd.DataFrame, ifm_table: pd.DataFrame) -> Outcome:
-    halved = (ifm_table["joint p"] / table["joint p"]).dropna() <= 0.5
-    evidence = f"IFM at least halves the p-value in {halved.sum()} of {halved.size} fits."
+    """`ifm_table` holds the free maxima; the paper's constraint stops a p-value's fall at 5%."""
+    best = table["joint p"][table["joint p"] >= 5]
+    halved = ifm_table["joint p"].loc[best.index].clip(lower=5) <= best / 2
+    evidence = f"IFM at least halves the p-value in {halved.sum()} of {halved.size} such fits."
     return {"holds": halved.mean() >= 0.1, "evidence": evidence}
 
 
