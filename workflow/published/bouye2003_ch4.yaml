@@ -46,8 +46,9 @@ findings:
   burr_closest:
     finding: By KS distance, a Burr III law on each side of zero fits daily index returns best.
     criterion: >-
-      On the non-zero returns of every series, its Kolmogorov–Smirnov distance is below those of the
-      Gaussian, Weibull and Student fits.
+      On the non-zero returns of every series, no Gaussian, Weibull or Student fit has a
+      Kolmogorov–Smirnov distance smaller by 0.001 or more. That is the last digit of Table A.1,
+      where the thesis makes its claim with a tie on the S&P 500.
   one_lag:
     finding: Daily index returns are a Markov chain of order one.
     criterion: >-
