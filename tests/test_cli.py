@@ -110,7 +110,7 @@ def test_a_strangers_file_is_not_overwritten(prices, capsys):
         ("analyze prices.csv --weights 1,2,nan", "needs 3 numbers"),
         ("analyze prices.csv --weights half", "must be numbers"),
         ("analyze prices.csv --against D", "one of 'A', 'B', 'C'"),
-        ("analyze prices.csv --max-pairs 2", "3 pairs.*minute.*--columns.*--max-pairs 3"),
+        ("analyze prices.csv --max-pairs 2", "3 pair.*minute.*--columns.*--max-pairs 3"),
         ("analyze prices.csv -o prices.csv/out", "is not a folder"),
         ("replicate fernandez", "no paper 'fernandez'.*fernandez2008"),
         ("replicate --cores 0", "--cores must be"),

@@ -15,7 +15,7 @@ from cotail.data.reading.source import Options, quoted
 
 FEWEST_RETURNS = 100
 _EXAMPLE = {"SP500": "sp500", "NASDAQ": "nasdaq", "WTI": "wti"}
-_MOST_PAIRS_UNANNOUNCED = 6
+_SECONDS_UNANNOUNCED = 20
 
 
 def analyze(arguments: Namespace) -> None:
@@ -71,15 +71,17 @@ def _check_enough(returns: pd.DataFrame, files: str) -> None:
 
 
 def _announce_cost(returns: pd.DataFrame, pairs: int, most: int) -> None:
-    seconds = pairs * (1.5 + len(returns) / 5000)
+    rows, series = returns.shape
+    seconds = pairs * (1.5 + rows / 10_000) + series * (0.3 + rows / 7000)  # measured on one core
     cost = (
-        f"{returns.shape[1]:,} series make {pairs:,} pairs, which take roughly "
+        f"{series:,} series make {pairs:,} pair(s), which take roughly "
         f"{max(1, round(seconds / 60)):,} minute(s). To narrow that, choose from "
-        f"{quoted(list(returns))} with --columns, or pair one with each other with --against"
+        f"{quoted(list(returns))} with --columns, pair one with the rest with --against, "
+        "or shorten the sample with --start"
     )
     if pairs > most:
         raise ValueError(f"{cost}. To run them all, pass --max-pairs {pairs}")
-    if pairs > _MOST_PAIRS_UNANNOUNCED:
+    if seconds > _SECONDS_UNANNOUNCED:
         print(f"{cost}.", file=sys.stderr)
 
 
