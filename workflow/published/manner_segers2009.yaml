@@ -4,8 +4,7 @@ readings:
     paper_says: Table 1 labels the row ν = 20, while section 4.1 lists 5, 10, 50 and ∞.
     we_use: ν = 50 for that row of both panels.
     evidence: >-
-      We ran both. Whatever the other choices, the panel of λ is far closer to the print at 50, as
-      table_1_readings shows.
+      We ran both. The panel of λ is far closer to the print at 50, as table_1_readings shows.
   two_term_expansion:
     title: The estimate of λ(0.01) is the expansion of Proposition 3
     paper_says: The estimate is the fitted Student copula's λ(u) at u = 0.01.
@@ -58,11 +57,6 @@ findings:
   mixing_thickens_the_tail:
     finding: A random correlation gives more tail dependence than a fixed one of the same mean.
     criterion: Every mixture of Figures 1 and 2 lies above the fixed correlation, at every u and ν drawn.
-  convexity:
-    finding: >-
-      λ(u) is convex in the correlation when that is positive, and for any correlation once u is small
-      and ν exceeds 1.
-    criterion: No second difference is negative for ρ > 0, nor for any ρ when u ≤ 0.1 and ν ≥ 2.
   slow_convergence:
     finding: A Student mixture nears its limit λ from above, and only at the rate u^(2/ν).
     criterion: >-
@@ -83,8 +77,16 @@ findings:
     finding: The same static fit estimates λ(0.01) much better than λ.
     criterion: The mean absolute bias of λ(0.01) over the designs is under half that of λ.
   nu_rises:
-    finding: In real returns, ν is larger once the correlation is allowed to move.
-    criterion: The dynamic ν exceeds the static one for every pair.
+    finding: In real returns, ν is significantly larger once the correlation is allowed to move.
+    criterion: >-
+      For at least half of the pairs, ν fitted jointly with the correlation process exceeds the static ν
+      in a one-sided likelihood-ratio test at 5%. The paper's ν, given the smoothed path, cannot decide
+      this, as it also rises when the correlation is constant.
+  gaussian_suffices:
+    finding: Once the correlation may move, many pairs need no more than a Gaussian copula.
+    criterion: >-
+      For at least half of the pairs whose printed ν is ∞, a likelihood-ratio test at 5% does not reject
+      the Gaussian copula against the Student one, both with a moving correlation.
   limit_is_too_optimistic:
     finding: The limit λ understates how often markets fall together at levels that occur.
     criterion: In the dynamic model, the once-a-year λ(u) exceeds λ by over 0.05 for every pair.

@@ -34,6 +34,7 @@ STEPS += [
             "table_a_2",
             "table_static_from_print",
             "table_closest_mixture",
+            "table_joint_nu",
             "table_recovery",
             "table_nu_recovery",
         ],

@@ -7,6 +7,7 @@ from cotail.correlation.conditional import sample_pairs
 from cotail.correlation.degrees_of_freedom import fit_nu
 from cotail.correlation.laws import Discrete, FisherNormal
 from cotail.correlation.mixture import CorrelationMixture
+from cotail.correlation.scar import fit_scar
 from cotail.replication.papers import manner_segers2009 as paper
 from cotail.replication.papers import manner_segers2009_application as application
 
@@ -42,10 +43,16 @@ def test_closest_mixture_finds_a_true_row_and_refuses_a_rising_one(nu):
     assert paper.closest_mixture(LEVELS, row[::-1], nu) > 0.03
 
 
-def test_joint_fit_recovers_nu():
+@pytest.mark.parametrize("moves", [True, False])
+def test_joint_fit_recovers_nu_and_finds_a_rise_only_if_the_correlation_moves(moves):
     rng = np.random.default_rng(1)
-    u = sample_pairs(paper.scar_process(0.1).sample(3000, rng), 5, rng)
-    assert 1 / application.joint_scar(u).nu == pytest.approx(1 / 5, abs=0.06)
+    path = paper.scar_process(0.1).sample(3000, rng) if moves else np.full(3000, 0.55)
+    u = sample_pairs(path, 5, rng)
+    row = application.static_half(u, LEVELS)
+    row |= application.joint_half(u, row["static nu"], LEVELS, fit_scar(u))
+    assert 1 / row["joint nu"] == pytest.approx(1 / 5, abs=0.06)
+    assert row["LR against the Gaussian"] > 10
+    assert (application.rise_in_nu(pd.DataFrame([row]))[0] > application.CRITICAL_Z) == moves
 
 
 def test_bootstrap_errors_match_the_scatter_over_samples():
@@ -61,6 +68,8 @@ def test_each_criterion_can_hold_and_fail():
     rows = pd.DataFrame(
         [[5, 0.3, 0.25, np.inf, 0.27, 0], [5, 0.3, 0.25, 4, 0.3, 0.28]], columns=names
     )
+    rows["joint nu"], rows["printed nu"] = [40, 4], np.inf
+    rows["LR against the static nu"], rows["LR against the Gaussian"] = 9.0, [1.0, 9.0]
     margins = application.margins_of_safety(rows)
     assert (margins.loc[0] > 0).all()
     assert (margins.loc[1] < 0).all()

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import interpolate
 
 from cotail._checks import Array
 from cotail.correlation.degrees_of_freedom import (
     LARGEST_NU,
+    SMALLEST_NU,
     DegreesOfFreedom,
     fit_nu_tabulated,
 )
@@ -40,6 +40,8 @@ SAMPLES = {
     "exchange rates": Sample("fx", "fx_daily_2005_2008", "fx_daily_2005_2008_after"),
 }
 COLUMNS = ("nu", "lambda_year", "lambda_decade", "lambda_century", "lambda_millennium", "lambda")
+# The 5% point of the root of a likelihood ratio, for a one-sided test or a null on a bound.
+CRITICAL_Z = 1.645
 
 
 def half_row(model: str, law: MixingLaw, nu: float, levels: Array) -> dict[str, float]:
@@ -83,34 +85,77 @@ def process_row(fit: LatentFit) -> dict[str, Any]:
     return row | {"log-likelihood": fit.loglik, "warning": fit.warning}
 
 
-def joint_scar(u: Array) -> ScarFit:
-    """The Student SCAR copula with nu fitted too, at the top of a spline through its profile."""
-    inverses = np.array([1 / LARGEST_NU, 0.08, 0.2, 0.4])
-    profile = interpolate.CubicSpline(inverses, [fit_scar(u, 1 / x).loglik for x in inverses])
-    candidates = np.append(profile.derivative().roots(extrapolate=False), inverses[[0, -1]])
-    return fit_scar(u, 1 / candidates[profile(candidates).argmax()])
+def joint_half(u: Array, static_nu: float, levels: Array, gaussian: ScarFit) -> dict[str, float]:
+    """The dynamic columns with nu fitted together with the process, and two likelihood ratios.
+
+    `gaussian` is the grid filter's fit of the Gaussian SCAR copula. The profile likelihood is
+    nearly a parabola in 1/nu, so three points from there to the static nu locate its top.
+    """
+    inverses = np.linspace(0, 1 / min(static_nu, LARGEST_NU), 3)
+    fits = [gaussian, *(fit_scar(u, 1 / inverse) for inverse in inverses[1:])]
+    bend, slope, _ = np.polyfit(inverses, [fit.loglik for fit in fits], 2)
+    if bend < 0 and (top := -slope / (2 * bend)) > 1 / LARGEST_NU:
+        fits.append(fit_scar(u, max(1 / top, SMALLEST_NU)))
+    best = max(fits, key=lambda fit: fit.loglik)
+    return half_row("joint", best.law, best.nu, levels) | {
+        "LR against the static nu": 2 * (best.loglik - fits[2].loglik),
+        "LR against the Gaussian": 2 * (best.loglik - gaussian.loglik),
+    }
+
+
+def rise_in_nu(rows: pd.DataFrame) -> pd.Series:
+    """The signed root of the likelihood ratio: a z-score for the joint nu above the static one."""
+    root = rows["LR against the static nu"] ** 0.5
+    return root.where(rows["joint nu"] > rows["static nu"], -root)
 
 
 def margins_of_safety(rows: pd.DataFrame) -> pd.DataFrame:
-    """By how much each pair meets the criterion of each finding; it fails at zero or below."""
+    """By how much each pair meets the criterion of each finding; it fails at zero or below.
+
+    The two tests are on the scale of a z-score. The second is NaN unless the paper prints an
+    infinite nu for the pair.
+    """
+    heavy = rows["LR against the Gaussian"].where(np.isinf(rows["printed nu"])) ** 0.5
     year_gap = (rows["static lambda_year"] - rows["dynamic lambda_year"]).abs()
     return pd.DataFrame(
         {
-            "nu_rises": 1 / rows["static nu"] - 1 / rows["dynamic nu"],
+            "nu_rises": rise_in_nu(rows) - CRITICAL_Z,
+            "gaussian_suffices": CRITICAL_Z - heavy,
             "limit_is_too_optimistic": rows["dynamic lambda_year"] - rows["dynamic lambda"] - 0.05,
             "models_part_in_the_limit": rows["static lambda"] - rows["dynamic lambda"] - year_gap,
         }
     )
 
 
-def report_findings(section: Any, rows: pd.DataFrame, **where: Any) -> None:
-    """Judge the three conclusions of section 4.2 on `rows`; `where` goes to `section.finding`."""
-    for name, margin in margins_of_safety(rows).items():
-        evidence = (
-            f"Met by {(margin > 0).sum()} of {len(margin)} pairs; "
-            f"the smallest margin is {margin.min():.3f}."
-        )
-        section.finding(name, holds=bool((margin > 0).all()), evidence=evidence, **where)
+def report_findings(section: Any, rows: pd.DataFrame, *, tests: bool = True, **where: Any) -> None:
+    """Judge the conclusions of section 4.2 on `rows`; `where` goes to `section.finding`.
+
+    Without `tests`, the two conclusions that rest on the joint likelihood are left out.
+    """
+    for name, column in margins_of_safety(rows).items():
+        margin, is_test = column.dropna(), name in ("nu_rises", "gaussian_suffices")
+        if margin.empty or (is_test and not tests):
+            continue
+        met = int((margin > 0).sum())
+        if is_test:
+            holds, detail = 2 * met >= len(margin), _three_estimates(rows.loc[margin.index])
+        else:
+            holds, detail = met == len(margin), f"The smallest margin is {margin.min():.3f}."
+        evidence = f"Met by {met} of {len(margin)} pairs. {detail}"
+        section.finding(name, holds=holds, evidence=evidence, **where)
+
+
+def _three_estimates(rows: pd.DataFrame) -> str:
+    static, joint, given = (
+        f"{rows[f'{model} nu'].median():.1f}".replace("inf", "∞")
+        for model in ("static", "joint", "dynamic")
+    )
+    higher = (rise_in_nu(rows) > 0).sum()
+    return (
+        f"The joint ν is above the static one in {higher} of {len(rows)}; their medians are "
+        f"{joint} and {static}. The paper's ν, given the smoothed path, has the median {given}, "
+        "but that estimate rises even under a constant correlation."
+    )
 
 
 def _named(model: str, values: Any) -> dict[str, float]:
