@@ -176,7 +176,9 @@ def _score(text: str, separator: str) -> tuple[int, int]:
 def _collect(
     source: Source, numbered: Iterable[tuple[int, Iterable[str]]], separator: str | None
 ) -> Grid:
-    rows, lines, width = [], [], 0
+    rows: list[Row] = []
+    lines: list[int] = []
+    width = 0
     for line, cells in numbered:
         row = tuple(map(str.strip, cells))
         if not any(row):
