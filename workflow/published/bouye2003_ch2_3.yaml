@@ -68,7 +68,7 @@ errata:
     corrected: Unknown. Beside the other two, δ₂₃ would have to exceed 1.48.
     evidence: The ρ of equation 3.15 comes to 1.08, and stays above one however the three were rounded.
   long_and_short:
-    where: section 3.4, the comments on Table 3.3
+    where: section 3.4, the comments on Table 3.3; section 3.5.1 names Figures 3.4 and 3.5 in the same way
     printed: Dependence is highest for long Japan with short Germany, and for short US with short Japan.
     corrected: It is highest for short Japan with long Germany, and for long US with long Japan.
     evidence: >-

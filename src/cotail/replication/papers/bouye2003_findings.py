@@ -99,7 +99,8 @@ def of_risk(risk: pd.DataFrame, stress: pd.DataFrame) -> Outcomes:
     return {
         "copulas_agree_on_risk": {
             "holds": spread < 0.05,
-            "evidence": f"The largest gap is {spread:.1%}; without Joe–Hu it is {first_two:.1%}.",
+            "evidence": f"The largest gap is {spread:.1%}. Without Joe–Hu, whose ν = 0 is our "
+            f"assumption, it is {first_two:.1%}.",
         },
         "var_below_summed_stress": {
             "holds": shares.max() < 1,
