@@ -40,12 +40,11 @@ def pseudo_observations(data: ArrayLike) -> Any:
     for j, column in enumerate(columns.T):
         present = ~np.isnan(column)
         uniforms[present, j] = average_ranks(column[present]) / (present.sum() + 1)
-    uniforms = uniforms.reshape(values.shape)
     if not hasattr(data, "iloc"):
-        return uniforms
+        return uniforms.reshape(values.shape)
     labelled: Any = data
     labelled = labelled.astype(float).copy()
-    labelled.iloc[:] = uniforms
+    labelled.iloc[:] = uniforms.reshape(values.shape)
     return labelled
 
 

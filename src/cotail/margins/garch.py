@@ -58,7 +58,7 @@ def fit_garch(
     unit = float(sample.std())
     lags = int(mean == "ar1")
     law: Literal["normal", "t"] = "normal" if innovations == "normal" else "t"
-    model = arch_model(sample / unit, mean="AR", lags=lags, dist=law, rescale=False)
+    model = arch_model(sample / unit, mean="ar", lags=lags, dist=law, rescale=False)
     result = model.fit(disp="off", show_warning=False, tol=1e-10, options={"maxiter": 500})
     if result.convergence_flag:  # so tight a tolerance can be out of reach on a bound
         result = model.fit(disp="off", show_warning=False)

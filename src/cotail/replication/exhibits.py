@@ -18,7 +18,7 @@ def cell_text(value: Any, digits: int = 8) -> str:
         return ""
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
         # Large values keep their units digit; adding zero turns -0.0 into 0.0.
-        whole = 10**digits <= abs(value) < 1e9
+        whole = 10**digits <= abs(float(value)) < 1e9
         return f"{value:.0f}" if whole else f"{value + 0.0:.{digits}g}"
     return str(value)
 

@@ -73,7 +73,8 @@ def write_tables(folder: Path, records: Sequence[Record]) -> None:
 
 
 def _judge(paper: str, sections: Iterable[Record]) -> dict[Key, Judgement]:
-    claims, errata = [], {}
+    claims: list[Claim] = []
+    errata: dict[Key, str] = {}
     for section in sections:
         claims += [Claim.from_json(claim) for claim in section["claims"]]
         errata |= {tuple(key): name for name, keys in section["errata"].items() for key in keys}

@@ -105,7 +105,7 @@ def judge(
 
 
 def _follow(claim: Claim, judged: Mapping[Key, Judgement]) -> Judgement:
-    if claim.partner not in judged:
+    if claim.partner is None or claim.partner not in judged:
         raise ValueError(f"{' | '.join(claim.key)} follows {claim.partner}, which is not checked")
     statistic = judged[claim.partner]
     if statistic.claim.basis != claim.basis:
@@ -165,10 +165,13 @@ def _compare(
         parts[f"{_MONTE_CARLO_ERRORS} Monte Carlo errors"] = _MONTE_CARLO_ERRORS * value.mc_se
         parts[f"{count} standard error{'s' * (count > 1)}"] = count * value.se
     if claim.rule == "gap":
-        if claim.partner not in chosen:
+        if claim.partner is None or claim.partner not in chosen:
             raise ValueError(f"the reference of {' | '.join(claim.key)} is not checked")
         reference = chosen[claim.partner]
-        ours -= float((getattr(reference, side) or reference.ours).value)
+        level = getattr(reference, side) or reference.ours
+        if level is None:
+            raise ValueError(f"the reference of {' | '.join(claim.key)} has no value")
+        ours -= float(level.value)
         theirs -= float(printed[claim.partner].value)
         parts["rounding of the reference"] = printed[claim.partner].half_unit
         name = " | ".join(claim.partner[1:])

@@ -65,7 +65,7 @@ def named(table: pd.DataFrame, data: Dataset) -> pd.DataFrame:
 
 def table_2_row(sample: Array, cap: int | None = None) -> pd.Series:
     """The tests of both tails, with k searched from 3 to `cap` or, as written, to the end."""
-    row = {"rho": np.corrcoef(sample.T)[0, 1]}
+    row = {"rho": np.asarray(np.corrcoef(sample.T))[0, 1]}
     for tail in TAILS:
         test = poon_test(sample[:, 0], sample[:, 1], tail, k_range=(3, cap or len(sample) - 1))
         row |= {
@@ -176,8 +176,9 @@ def garch_with_joined_innovations(copula: copulas.Copula, rng: np.random.Generat
 
 
 def p_values(sample: Array, cap: int | None) -> dict[str, float]:
+    x, y = sample.T
     k_range = (3, cap or len(sample) - 1)
-    return {tail: poon_test(*sample.T, tail, k_range=k_range).p_value for tail in TAILS}
+    return {tail: poon_test(x, y, tail, k_range=k_range).p_value for tail in TAILS}
 
 
 def rejection_rates(draws: pd.DataFrame) -> pd.DataFrame:
