@@ -11,7 +11,7 @@ import numpy as np
 from cotail._checks import Array
 from cotail.copulas import _influence
 from cotail.copulas._logspace import Level, Mask
-from cotail.copulas._newton import find_peak
+from cotail.newton import find_peak
 from cotail.ranks import average_ranks
 
 if TYPE_CHECKING:

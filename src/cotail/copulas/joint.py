@@ -12,11 +12,11 @@ from cotail._checks import Array, check_choice
 from cotail.copulas import _influence
 from cotail.copulas._estimation import Problem
 from cotail.copulas._logspace import Level, Mask
-from cotail.copulas._newton import Peak, find_peak
 from cotail.copulas.base import Copula
 from cotail.copulas.family import Family, FamilyLike
 from cotail.copulas.fit import Criteria, as_columns, describe_error
 from cotail.likelihood import fit_warning
+from cotail.newton import Peak, find_peak
 
 JointMethod = Literal["ifm", "ml"]
 

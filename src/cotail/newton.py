@@ -9,9 +9,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cotail._checks import Array
-from cotail.copulas._logspace import Mask
 from cotail.likelihood import maximise
 
 Objective = Callable[[Array], float]
@@ -78,7 +78,7 @@ def _climb(total: Objective, start: Peak, box: Array) -> Peak:
     return Peak(point, value, False)
 
 
-def _newton_step(gradient: Array, hessian: Array, free: Mask) -> Array:
+def _newton_step(gradient: Array, hessian: Array, free: NDArray[np.bool_]) -> Array:
     """Newton's step in the free coordinates, turned uphill where the surface is not concave."""
     step = np.zeros(gradient.size)
     curvatures, axes = np.linalg.eigh(hessian[free][:, free])
