@@ -58,6 +58,12 @@ def test_a_reviewer_goes_from_a_verdict_to_the_function(page, reported):
     assert page.locator(":target").inner_text().startswith("class Clayton")
 
 
+def test_an_outcome_on_other_data_is_counted_apart(page, reported):
+    page.goto((reported / "report" / "index.html").as_uri())
+    assert page.locator(".held b").inner_text() == "0 of 1 hold"
+    assert "On other data only: 1 of 1 hold" in page.locator(".held").inner_text()
+
+
 def test_the_scorecard_filters(page, reported):
     page.goto((reported / "report" / "scorecard.html").as_uri())
     rows = page.locator("#scorecard tbody tr:visible")

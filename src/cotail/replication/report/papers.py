@@ -26,10 +26,6 @@ def tally(cells: Iterable[Record]) -> dict[str, dict[str, int]]:
     return {basis: row for basis, row in rows.items() if row}
 
 
-def gained_with_public_data(cells: Iterable[Record]) -> int:
-    return sum(cell["basis"] == "none" != cell["public_basis"] for cell in cells)
-
-
 @dataclass(frozen=True)
 class Conclusion:
     """One of a paper's conclusions, with its outcome on every sample."""

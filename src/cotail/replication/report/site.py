@@ -13,8 +13,8 @@ from cotail.replication.report.graph import graph
 from cotail.replication.report.layout import grids
 from cotail.replication.report.library import Library, first_line, highlight
 from cotail.replication.report.notebooks import Notebook
-from cotail.replication.report.papers import Paper, Record, gained_with_public_data, tally
-from cotail.replication.summary import reproduced
+from cotail.replication.report.papers import Paper, Record, tally
+from cotail.replication.summary import gained_with_public_data, reproduced
 from cotail.replication.verdicts import REPRODUCING
 
 _HERE = Path(__file__).parent
