@@ -53,7 +53,7 @@ def folder(tmp_path_factory):
     """A checkout's view of the project, with the price file that the pages speak of."""
     folder = tmp_path_factory.mktemp("docs")
     for entry in ROOT.iterdir():
-        if entry.name not in ("results", ".snakemake", ".git", "cotail-report"):
+        if entry.name not in ("run", ".venv", ".git", ".snakemake", "results", "cotail-report"):
             (folder / entry.name).symlink_to(entry)
     dow = build_dataset(REGISTRY, "msci_us_1992_2006", "packaged").prices["market value"]
     series = {"DJIA": dow, "SP500": sp500.load()["Close"], "NASDAQ": nasdaq.load()["Close"]}
