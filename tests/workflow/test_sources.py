@@ -13,8 +13,7 @@ from cotail.replication.steps import Step
 
 def steps(paper):
     names = {"Step": Step, "STEPS": []}
-    for path in (project.WORKFLOW / "rules").glob(f"{paper}*.smk"):
-        exec(path.read_text("utf-8"), names)
+    exec((project.WORKFLOW / "rules" / f"{paper}.smk").read_text("utf-8"), names)
     return names["STEPS"]
 
 

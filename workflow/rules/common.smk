@@ -36,8 +36,7 @@ ENVIRONMENT = str(project.ROOT / "envs" / "environment.yaml")
 
 
 def paper_rules():
-    folder = project.WORKFLOW / "rules"
-    return [str(path) for paper in PAPERS for path in sorted(folder.glob(f"{paper}*.smk"))]
+    return [str(project.WORKFLOW / "rules" / f"{paper}.smk") for paper in PAPERS]
 
 
 def steps_of(paper):

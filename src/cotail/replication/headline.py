@@ -4,8 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from cotail.replication.conclusions import count_holding
 from cotail.replication.scorecard import Record
-from cotail.replication.summary import conclusions_holding, reproduced
+from cotail.replication.summary import reproduced
 from cotail.replication.verdicts import REPRODUCING, VERDICTS
 
 _AGREEMENT = dict.fromkeys(REPRODUCING, "reproduced") | {
@@ -40,5 +41,7 @@ def _table(records: Sequence[Record]) -> str:
             for cell in record["cells"]
         )
         numbers = [counts.total(), *(counts[column] for column in columns)]
-        lines.append([label, *(f"{n:,}" for n in numbers), conclusions_holding(group)])
+        lines.append(
+            [label, *(f"{n:,}" for n in numbers), count_holding(group, on_other_data=False)]
+        )
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from cotail.replication import storage
+from cotail.replication.conclusions import count_holding
 from cotail.replication.scorecard import Record, write_tables
 from cotail.replication.verdicts import BASES, REPRODUCING, VERDICTS
 
@@ -51,28 +52,15 @@ def gained_with_public_data(cells: Iterable[Mapping[str, Any]]) -> int:
     return sum(c["verdict"] == "not-checked" and c["public_basis"] != "none" for c in cells)
 
 
-def conclusions_holding(records: Iterable[Record]) -> str:
-    """Such as "3 of 8". To count, one must hold on each sample that stands for the paper's."""
-    holds: dict[tuple[str, str], bool] = {}
-    on_other_data = set()
-    for row in (row for record in records for row in record["findings"]):
-        if row["scope"] == "paper":
-            key = row["paper"], row["name"]
-            holds[key] = holds.get(key, True) and row["holds"]
-            on_other_data |= {key} if row.get("basis") == "none" else set()
-    caveat = f" ({len(on_other_data)} judged on other data)" if on_other_data else ""
-    return f"{sum(holds.values())} of {len(holds)}{caveat}"
-
-
 def _paper_lines(record: Record) -> list[str]:
     cells = record["cells"]
-    lines = [
-        f"{record['paper']}: {reproduced(cells)} of {len(cells)} printed numbers reproduced; "
-        f"conclusions that hold: {conclusions_holding([record])}"
-    ]
+    lines = [f"{record['paper']}: {reproduced(cells)} of {len(cells)} printed numbers reproduced"]
     for basis in BASES:
         counts = Counter(cell["verdict"] for cell in cells if cell["basis"] == basis)
         if counts:
             verdicts = ", ".join(f"{counts[name]} {name}" for name in VERDICTS if counts[name])
             lines.append(f"  {basis:<11}{verdicts}")
+    for other, where in ((False, ""), (True, " on other data")):
+        if count := count_holding([record], on_other_data=other):
+            lines.append(f"  conclusions that hold{where}: {count}")
     return lines

@@ -1,8 +1,9 @@
 import pytest
 
+from cotail.replication.conclusions import Conclusion
 from cotail.replication.report.layout import grids
 from cotail.replication.report.library import Library
-from cotail.replication.report.papers import Conclusion, Notes
+from cotail.replication.report.papers import Notes
 from cotail.replication.report.prose import markdown, sentence
 from cotail.replication.report.wording import exhibit_title, like_printed
 

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from cotail.replication import storage
+from cotail.replication.conclusions import Conclusion, conclusions
 from cotail.replication.published import listed_exhibits
 from cotail.replication.report.wording import exhibit_title
 from cotail.replication.verdicts import BASES, VERDICTS
@@ -24,31 +25,6 @@ def tally(cells: Iterable[Record]) -> dict[str, dict[str, int]]:
     counts = Counter((cell["basis"], cell["verdict"]) for cell in cells)
     rows = {basis: {v: counts[basis, v] for v in VERDICTS if counts[basis, v]} for basis in BASES}
     return {basis: row for basis, row in rows.items() if row}
-
-
-@dataclass(frozen=True)
-class Conclusion:
-    """One of a paper's conclusions, with its outcome on every sample."""
-
-    name: str
-    rows: Sequence[Record]
-
-    def within(self, scope: str) -> list[Record]:
-        return [row for row in self.rows if row["scope"] == scope]
-
-    @property
-    def outcome(self) -> str:
-        """On the paper's design or our nearest data; empty if it was only tried beyond them."""
-        holds = {row["holds"] for row in self.within("paper")}
-        return (
-            "" if not holds else "mixed" if len(holds) > 1 else "holds" if all(holds) else "fails"
-        )
-
-    @property
-    def caveat(self) -> str:
-        """How far the data behind the outcome are from the paper's."""
-        bases = {row["basis"] for row in self.within("paper")}
-        return "on other data" if "none" in bases else "on stand-ins" * ("stand-in" in bases)
 
 
 @dataclass(frozen=True)
@@ -117,9 +93,7 @@ class Paper:
 
     @cached_property
     def conclusions(self) -> list[Conclusion]:
-        rows = sorted(self.record["findings"], key=lambda row: row["scope"] != "paper")
-        names = dict.fromkeys(row["name"] for row in rows)
-        return [Conclusion(name, [row for row in rows if row["name"] == name]) for name in names]
+        return conclusions(self.record["findings"])
 
     @cached_property
     def exhibits(self) -> dict[str, Exhibit]:
