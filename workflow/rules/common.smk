@@ -27,6 +27,8 @@ SETTINGS = {key: config[key] for key in ("seed", "effort", "data")}
 MIRROR = config["data_mirror"] if config["data"] == "public" else None
 MIRROR = MIRROR and Path(str(MIRROR)).expanduser()
 OTHER_SEEDS = [config["seed"] + offset for offset in range(1, 21)] if config["effort"] == "deep" else []
+# Steps state what they need at effort=paper; a deep run has up to 50 times the replications.
+MEMORY_SCALE, TIME_SCALE = (4, 30) if config["effort"] == "deep" else (1, 1)
 STEPS = []  # each paper's rules file adds its own
 
 # Jobs use the interpreter that runs Snakemake. The rules name the conda environment that

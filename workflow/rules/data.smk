@@ -12,6 +12,7 @@ rule dataset:
         python=PYTHON,
         code=dataset_code,
         settings=dataset_settings,
+    priority: 50
     group:
         "datasets"
     resources:

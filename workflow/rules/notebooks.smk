@@ -1,4 +1,7 @@
-"""The rules of every step that a paper declares: its notebook, its shards and its other seeds."""
+"""The rules of every step that a paper declares: its notebook, its shards and its other seeds.
+
+Priorities put the longest jobs first, so that no core idles at the end.
+"""
 
 for step in STEPS:
     shards = step.shard_count(config["effort"])
@@ -21,11 +24,12 @@ for step in STEPS:
             python=PYTHON,
             code=step.code,
             settings=as_argument(step.parameters(config)),
+        priority: step.minutes
         group:
             None if shards or step.simulation else "short"
         resources:
-            mem_mb=step.mem_mb,
-            runtime=step.minutes * (10 if config["effort"] == "deep" else 1),
+            mem_mb=step.mem_mb * MEMORY_SCALE,
+            runtime=step.minutes * TIME_SCALE,
         conda:
             ENVIRONMENT
         shell:
@@ -51,11 +55,10 @@ for step in STEPS:
                 code=step.code,
                 settings=as_argument(step.parameters(config)),
                 shards=shards,
-            # The longest jobs go first, so that no core idles at the end.
-            priority: 1
+            priority: step.minutes + 1
             resources:
-                mem_mb=step.mem_mb,
-                runtime=step.minutes * (10 if config["effort"] == "deep" else 1),
+                mem_mb=step.mem_mb * MEMORY_SCALE,
+                runtime=step.minutes * TIME_SCALE,
             conda:
                 ENVIRONMENT
             shell:

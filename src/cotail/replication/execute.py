@@ -84,6 +84,8 @@ def _execute(cells: Any, output: Path, parameters: Mapping[str, Any]) -> None:
             progress_bar=False,
             request_save_on_cell_execute=False,
             start_timeout=300,
+            # All is written by then, and a polite exit would take half a second.
+            shutdown_kernel="immediate",
             extra_arguments=["--HistoryManager.enabled=False"],
             config=config,
         )
