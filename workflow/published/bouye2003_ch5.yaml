@@ -151,8 +151,9 @@ findings:
   weekly_efficiency:
     finding: Last week's returns say nothing about any quantile of this week's.
     criterion: >-
-      A permutation test at 5%. Count the lagged BB7 estimates, of 90, that exceed their value under
-      independence by 1.96 bootstrap errors; at least 2 of 39 shuffles of the weeks give as many.
+      A permutation test at 5%. Take the share of the loss under independence that the best BB7 on a
+      fixed grid saves, averaged over the 45 lagged fits; at least 2 of 39 shuffles of the weeks save
+      as much.
   bb7_beats_gaussian:
     finding: The Joe–Clayton copula fits weekly returns better than the Gaussian.
     criterion: It has the lower AIC for all three pairs.

@@ -13,6 +13,7 @@ from cotail.replication.papers.bouye2003_ch5_readings import (
     least_squares_on_h,
     misbracketed_logpdf,
 )
+from cotail.replication.papers.bouye2003_ch5_shuffles import check_loss_gain, least_squares_gain
 from cotail.resampling import bootstrap
 
 
@@ -71,8 +72,19 @@ def test_drift_is_found_where_dependence_does_change_with_the_level():
     ("shuffled", "holds"), [([0] * 39, False), ([9] + [1] * 38, False), ([1] * 37 + [2, 3], True)]
 )
 def test_efficiency_is_rejected_only_in_the_top_twentieth_of_the_shuffles(shuffled, holds):
-    two_significant = pd.DataFrame({"theta": [1.5, 1.4, 1.0], "theta se": 0.1})
-    assert weekly_efficiency(two_significant, shuffled)["holds"] is holds
+    gains = iter([2, *shuffled])
+    outcome = weekly_efficiency(lambda _: next(gains), 10, np.random.default_rng(1))
+    assert outcome["holds"] == holds
+
+
+@pytest.mark.parametrize("statistic", [check_loss_gain, least_squares_gain])
+def test_a_gain_sees_a_lag_and_treats_an_order_as_reordered_data(statistic):
+    rng = np.random.default_rng(7)
+    noise = rng.normal(size=(201, 2))
+    returns = pd.DataFrame(noise[1:] + 0.8 * noise[:-1])
+    gain, order = statistic(returns), rng.permutation(200)
+    assert gain(order) == pytest.approx(statistic(returns.iloc[order])(np.arange(200)))
+    assert not weekly_efficiency(gain, 200, rng)["holds"]
 
 
 def test_a_check_is_undiscerning_only_if_it_admits_both_independence_and_the_reading():

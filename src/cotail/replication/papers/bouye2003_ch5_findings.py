@@ -4,16 +4,15 @@ Each function bears its finding's name and returns the arguments of `Section.fin
 take a `table` expect one from `bouye2003_ch5.estimates`.
 """
 
-from collections.abc import Callable, Iterable, Iterator
 from itertools import product
-from typing import Any, TypedDict
+from typing import TypedDict
 
 import numpy as np
 import pandas as pd
 
 from cotail._checks import TAILS
-from cotail.copulas import BB7
 from cotail.replication.papers import bouye2003_ch5 as ch5
+from cotail.replication.papers.bouye2003_ch5_shuffles import Gain
 from cotail.tails.empirical import tail_curves
 
 CRITICAL = 1.96
@@ -59,33 +58,15 @@ def tails_change_with_quantile(table: pd.DataFrame) -> Outcome:
     )
 
 
-def shuffled_counts(
-    estimator: Callable[..., list[Any]],
-    returns: pd.DataFrame,
-    *,
-    resamples: int,
-    rng: np.random.Generator,
-) -> Iterator[int]:
-    """How many lagged BB7 estimates are significant, in each random order of the weeks."""
-    for _ in range(SHUFFLES):
-        pairs = ch5.next_week(returns.sample(frac=1, random_state=rng))
-        fits = ch5.fit_pairs(estimator, BB7, pairs, ch5.WEEKLY_LEVELS, resamples=resamples, rng=rng)
-        yield int(significant(ch5.estimates(fits)).to_numpy().sum())
-
-
-def weekly_efficiency(table: pd.DataFrame, shuffled: Iterable[int]) -> Outcome:
-    """A permutation test. It stops reading `shuffled` once the rest cannot change the outcome."""
-    found = significant(table).to_numpy()
-    rivals = tried = 0
-    for count in shuffled:
-        tried += 1
-        rivals += int(count >= found.sum())
-        if rivals == _RIVALS_NEEDED:
-            break
+def weekly_efficiency(gain: Gain, weeks: int, rng: np.random.Generator) -> Outcome:
+    """A permutation test, with a statistic from `bouye2003_ch5_shuffles`."""
+    observed = gain(np.arange(weeks))
+    shuffled = np.array([gain(rng.permutation(weeks)) for _ in range(SHUFFLES)])
+    rivals = np.count_nonzero(shuffled >= observed)
     return Outcome(
-        holds=rivals == _RIVALS_NEEDED,
-        evidence=f"{found.sum()} of {found.size} are significant, and as many or more in {rivals} "
-        f"of the first {tried} shuffles.",
+        holds=bool(rivals >= _RIVALS_NEEDED),
+        evidence=f"BB7 saves {observed:.2%} of the loss, against {shuffled.mean():.2%} on shuffled "
+        f"weeks; {rivals} of {SHUFFLES} shuffles save as much.",
     )
 
 
