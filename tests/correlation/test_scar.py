@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
-from cotail.correlation.conditional import copula_log_density, sample_pairs, scores
+from cotail.correlation.conditional import copula_log_density, sample_pairs, scores, student_cdf
 from cotail.correlation.degrees_of_freedom import fit_nu, fit_nu_tabulated
 from cotail.correlation.scar import fit_scar
 from cotail.latent.process import AR1
@@ -114,3 +114,17 @@ U = simulate(50, 0)[0]
 def test_bad_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize("nu", [1, 2, 3, 4.5, 5, 10, 20, 50, 99, 400])
+def test_student_cdf_agrees_with_scipy_in_the_centre_and_the_tails(nu):
+    t = np.sinh(np.linspace(-6, 6, 2000)).reshape(-1, 2)
+    np.testing.assert_allclose(student_cdf(t, nu), special.stdtr(nu, t), rtol=1e-11)
+
+
+def test_a_warm_start_finds_the_same_maximum():
+    rng = np.random.default_rng(0)
+    u = sample_pairs(AR1.from_moments(0.5, 0.95, 0.4).sample(600, rng), 8, rng)
+    cold, warm = fit_scar(u, 8), fit_scar(u, 8, near=fit_scar(u).process)
+    assert warm.loglik == pytest.approx(cold.loglik, abs=1e-6)
+    assert warm.process.beta == pytest.approx(cold.process.beta, abs=1e-4)

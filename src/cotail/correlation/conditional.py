@@ -8,6 +8,8 @@ from cotail._checks import Array, Seed, as_floats, as_probabilities, as_sample
 from cotail.copulas.student_t import student_quantile
 from cotail.latent.process import LogDensity
 
+_LONGEST_SERIES = 100  # in degrees of freedom; beyond it SciPy's function is as fast
+
 
 def check_nu(nu: float) -> None:
     if not nu > 0:
@@ -44,8 +46,14 @@ def copula_log_density(xy: Array, nu: float) -> LogDensity:
         log_cosh = np.log((1 + odds) / 2) - gamma
         if nu == np.inf:
             return along * ((1 - 1 / odds) / 2) + across * ((1 - odds) / 2) + log_cosh
-        distance = along * ((1 + 1 / odds) / nu) + across * ((1 + odds) / nu)
-        return constant + log_cosh - (nu + 2) / 2 * np.log1p(distance)
+        # In place: on a grid this array is large, and is rebuilt at every step of a search.
+        terms = along * ((1 + 1 / odds) / nu)
+        terms += across * ((1 + odds) / nu)
+        np.log1p(terms, out=terms)
+        terms *= -(nu + 2) / 2
+        terms += constant
+        terms += log_cosh
+        return terms
 
     return log_density
 
@@ -65,4 +73,25 @@ def sample_pairs(gamma: ArrayLike, nu: float = np.inf, rng: Seed = None) -> Arra
     xy = np.column_stack([x, np.tanh(path) * x + noise / np.cosh(path)])
     if nu == np.inf:
         return special.ndtr(xy)
-    return special.stdtr(nu, xy / np.sqrt(generator.chisquare(nu, (path.size, 1)) / nu))
+    return student_cdf(xy / np.sqrt(generator.chisquare(nu, (path.size, 1)) / nu), nu)
+
+
+def student_cdf(t: Array, nu: float) -> Array:
+    """For a whole nu, a finite series (Abramowitz and Stegun 26.7.3-4) is faster than `stdtr`."""
+    if nu % 1 or not 2 <= nu <= _LONGEST_SERIES:
+        return special.stdtr(nu, t)
+    odd = int(nu) % 2
+    radius = np.sqrt(nu + t * t)
+    sine, cosine = t / radius, np.sqrt(nu) / radius
+    squared, series = cosine * cosine, np.ones_like(t)
+    for k in range(int(nu) - 2, 1, -2):
+        series *= squared
+        series *= (k - 1) / k
+        series += 1
+    if odd:
+        p = 0.5 + (np.arctan(t / np.sqrt(nu)) + sine * cosine * series) / np.pi
+    else:
+        p = 0.5 + sine * series / 2
+    far = np.abs(p - 0.5) > 0.499  # where the sum cancels
+    p[far] = special.stdtr(nu, t[far])
+    return p

@@ -10,6 +10,7 @@ from cotail._checks import Array, Seed
 from cotail.correlation.conditional import as_uniform_pairs, check_nu, copula_log_density, scores
 from cotail.correlation.laws import FisherNormal
 from cotail.latent.fitting import MIN_OBSERVATIONS, LatentFit, Method, fit_latent
+from cotail.latent.process import AR1
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,11 +34,18 @@ class ScarFit(LatentFit):
 
 
 def fit_scar(
-    u: ArrayLike, nu: float = np.inf, *, method: Method = "grid", draws: int = 100, rng: Seed = 0
+    u: ArrayLike,
+    nu: float = np.inf,
+    *,
+    method: Method = "grid",
+    draws: int = 100,
+    rng: Seed = 0,
+    near: AR1 | None = None,
 ) -> ScarFit:
     """Fit the process (1.1) to (n, 2) uniforms in time order, for a given `nu`.
 
     "grid" maximises the likelihood itself; "eis" simulates it from `draws` paths, and is slower.
+    `near`, the process fitted at another `nu`, shortens the search.
     The standard errors take the margins as known.
     """
     check_nu(nu)
@@ -46,5 +54,5 @@ def fit_scar(
     if abs(rho) > 1 - 1e-9:
         raise ValueError("the columns of u are perfectly dependent, so the copula has no density")
     log_density = copula_log_density(scores(pairs, nu), nu)
-    optimum, grid = fit_latent(log_density, len(pairs), np.arctanh(rho), method, draws, rng)
+    optimum, grid = fit_latent(log_density, len(pairs), np.arctanh(rho), method, draws, rng, near)
     return ScarFit(grid.process, optimum.loglik, method, optimum, nu, grid.smooth(np.tanh))

@@ -82,12 +82,21 @@ class LatentFit:
 
 
 def fit_latent(
-    log_density: LogDensity, n: int, level: float, method: Method, draws: int, rng: Seed
+    log_density: LogDensity,
+    n: int,
+    level: float,
+    method: Method,
+    draws: int,
+    rng: Seed,
+    near: AR1 | None = None,
 ) -> tuple[Optimum, GridFilter]:
-    """The maximum likelihood, and the filter at it. `level` is a guess at the state's mean."""
+    """The maximum likelihood, and the filter at it. `level` is a guess at the state's mean.
+
+    `near`, the fit of a similar model, takes the place of the usual start that is most like it.
+    """
     check_choice(method, "method", ("grid", "eis"))
     check_count(draws, "draws", minimum=10)
-    best = _best_mode(log_density, n, level)
+    best = _best_mode(log_density, n, level, near)
     # The grid's answer is only the start. A constant state leaves nothing to simulate.
     if method == "eis" and not _is_constant(best.parameters):
         noise = common_noise(n, draws, rng)
@@ -98,11 +107,15 @@ def fit_latent(
     return best, GridFilter(log_density, _process(best.parameters))
 
 
-def _best_mode(log_density: LogDensity, n: int, level: float) -> Optimum:
+def _best_mode(log_density: LogDensity, n: int, level: float, near: AR1 | None) -> Optimum:
     def loglik(point: Array) -> float:
         return GridFilter(log_density, _process(point)).loglik
 
     starts = [np.array([level, np.arctanh(beta), sd]) for beta, sd in _STARTS]
+    if near is not None:
+        warm = np.clip([near.mean, np.arctanh(near.beta), near.sd], *_BOUNDS.T)
+        if not _is_constant(warm):  # there the score vanishes, and a search would not move
+            starts[np.argmin([abs(start[1] - warm[1]) for start in starts])] = warm
     heights = [loglik(start) for start in starts]
     promising = [x for x, y in zip(starts, heights, strict=True) if y > max(heights) - _CLEAR_LEAD]
     modes = [_climb(log_density, n, start) for start in promising]

@@ -55,9 +55,11 @@ def static_half(u: Array, levels: Array) -> dict[str, float]:
     return half_row("static", Discrete(rho), nu, levels)
 
 
-def static_errors(u: Array, levels: Array, rng: np.random.Generator) -> dict[str, float]:
+def static_errors(
+    u: Array, levels: Array, rng: np.random.Generator, resamples: int = 200
+) -> dict[str, float]:
     """Bootstrap errors of the static columns, from blocks that keep the correlation's runs."""
-    nu, rho = bootstrap(fit_nu_tabulated, u, 200, block=int(len(u) ** 0.5), rng=rng).T
+    nu, rho = bootstrap(fit_nu_tabulated, u, resamples, block=int(len(u) ** 0.5), rng=rng).T
     draws = np.vstack([1 / nu, static_tail(levels[:, None], rho, nu), static_limit(rho, nu)])
     return _errors("static", draws.std(axis=1, ddof=1))
 
@@ -92,10 +94,13 @@ def joint_half(u: Array, static_nu: float, levels: Array, gaussian: ScarFit) -> 
     nearly a parabola in 1/nu, so three points from there to the static nu locate its top.
     """
     inverses = np.linspace(0, 1 / min(static_nu, LARGEST_NU), 3)
-    fits = [gaussian, *(fit_scar(u, 1 / inverse) for inverse in inverses[1:])]
+    fits = [gaussian]
+    for inverse in inverses[1:]:
+        fits.append(fit_scar(u, 1 / inverse, near=fits[-1].process))
     bend, slope, _ = np.polyfit(inverses, [fit.loglik for fit in fits], 2)
     if bend < 0 and (top := -slope / (2 * bend)) > 1 / LARGEST_NU:
-        fits.append(fit_scar(u, max(1 / top, SMALLEST_NU)))
+        nearest = fits[np.abs(inverses - top).argmin()]
+        fits.append(fit_scar(u, max(1 / top, SMALLEST_NU), near=nearest.process))
     best = max(fits, key=lambda fit: fit.loglik)
     return half_row("joint", best.law, best.nu, levels) | {
         "LR against the static nu": 2 * (best.loglik - fits[2].loglik),
