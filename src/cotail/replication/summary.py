@@ -26,6 +26,8 @@ def close_run(results: Path, settings: Mapping[str, Any]) -> str:
     for record in records:
         lines += ["", *_paper_lines(record)]
     lines += ["", '"Reproduced" is `agrees` on a formula, a simulation or the same data.']
+    if settings["effort"] == "quick":
+        lines.append("A quick run has wide tolerances: quote only counts from effort=paper.")
     if others := [record["paper"] for record in built if record["settings"] != settings]:
         lines.append(f"Left out, as last built with other settings: {', '.join(others)}.")
     cells = [cell for record in records for cell in record["cells"]]
