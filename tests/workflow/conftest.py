@@ -36,7 +36,7 @@ FILES = {
     "table_1,chi_bar,value,0,,,\ntable_1,days,value,3674,,,\n",
     "workflow/published/toy.yaml": "findings: {weak: {finding: Weak tails., criterion: χ̄ < ½.}}",
     "workflow/published/papers.yaml": "toy: {label: Toy, title: Toy, reference: x, subject: x}",
-    "workflow/published/exhibits.csv": "paper,exhibit,section,shows\ntoy,table_1,1,A toy table\n",
+    "workflow/published/exhibits.csv": "paper,exhibit,section,shows,dataset\ntoy,table_1,1,Toy,\n",
     "workflow/rules/toy.smk": 'STEPS += [Step("toy", "one", exhibits=["table_1"], shards=2, '
     'datasets=["msci_us_1992_2006"], simulation=True)]\n',
 }

@@ -153,7 +153,8 @@ findings:
     criterion: >-
       A permutation test at 5%. Take the share of the loss under independence that the best BB7 on a
       fixed grid saves, averaged over the 45 lagged fits; at least 2 of 39 shuffles of the weeks save
-      as much.
+      as much. The outcome depends on the statistic: we also tried the count of significant estimates,
+      which did not reject on the thesis's series.
   bb7_beats_gaussian:
     finding: The Joe–Clayton copula fits weekly returns better than the Gaussian.
     criterion: It has the lower AIC for all three pairs.
