@@ -10,20 +10,32 @@ STEPS += [
             *(f"figure_2_{number}" for number in range(1, 6)),
             "table_association_measures",
         ],
+        mem_mb=600,
+        minutes=2,
     ),
     Step(
         "bouye2003",
         "2_5_empirical_dependence",
         exhibits=["figure_2_6", "figure_2_7"],
         datasets=["msci_uk_fr_1987_2002"],
+        mem_mb=600,
+        minutes=2,
     ),
     Step(
         "bouye2003",
         "2_7_estimation_methods",
         exhibits=["figure_2_8", "table_estimation_methods"],
         simulation=True,
+        mem_mb=500,
+        minutes=2,
     ),
-    Step("bouye2003", "3_3_extreme_value_copulas", exhibits=["table_3_unnumbered_types"]),
+    Step(
+        "bouye2003",
+        "3_3_extreme_value_copulas",
+        exhibits=["table_3_unnumbered_types"],
+        mem_mb=500,
+        minutes=2,
+    ),
     Step(
         "bouye2003",
         "3_4_estimation",
@@ -42,6 +54,8 @@ STEPS += [
         ],
         datasets=["msci_ge_us_jp_1981_2001"],
         simulation=True,
+        mem_mb=600,
+        minutes=5,
     ),
     Step(
         "bouye2003",
@@ -59,12 +73,16 @@ STEPS += [
         ],
         datasets=["msci_ge_us_jp_1981_2001"],
         simulation=True,
+        mem_mb=800,
+        minutes=3,
     ),
     Step(
         "bouye2003",
         "beyond_ch3",
         exhibits=["figure_block_length", "table_stress_exceedances"],
         datasets=["msci_uk_fr_after", "msci_ge_us_jp_1981_2001", "msci_ge_us_jp_after"],
+        mem_mb=700,
+        minutes=3,
     ),
 ]
 
@@ -78,6 +96,8 @@ STEPS += [
             *(f"figure_4_{number}" for number in (1, 2, 3, 4, 11, 12)),
             "figure_autoregression",
         ],
+        mem_mb=600,
+        minutes=2,
     ),
     Step(
         "bouye2003",
@@ -91,6 +111,8 @@ STEPS += [
             "figure_4_14",
         ],
         datasets=["five_indices_1983_2000"],
+        mem_mb=600,
+        minutes=3,
     ),
     Step(
         "bouye2003",
@@ -105,6 +127,8 @@ STEPS += [
             *(f"figure_4_{number}" for number in range(5, 10)),
         ],
         datasets=["five_indices_1983_2000"],
+        mem_mb=600,
+        minutes=4,
     ),
     Step(
         "bouye2003",
@@ -115,12 +139,16 @@ STEPS += [
             "figure_4_10",
         ],
         datasets=["five_indices_1983_2000", "dm2000_2_durations"],
+        mem_mb=600,
+        minutes=2,
     ),
     Step(
         "bouye2003",
         "beyond_ch4",
         exhibits=["figure_beyond_ch4"],
         datasets=["five_indices_1983_2000", "indices_after_2000"],
+        mem_mb=600,
+        minutes=2,
     ),
 ]
 
@@ -139,6 +167,8 @@ STEPS += [
             "table_c_quantile_recovery",
             "table_c_quantile_false_drift",
         ],
+        mem_mb=600,
+        minutes=3,
     ),
     Step(
         "bouye2003",
@@ -151,6 +181,8 @@ STEPS += [
         ],
         datasets=["fx_weekly_1992_2002"],
         simulation=True,
+        mem_mb=600,
+        minutes=3,
     ),
     Step(
         "bouye2003",
@@ -163,6 +195,8 @@ STEPS += [
             "table_bb3_false_wins",
         ],
         datasets=["fx_daily_2000_2002", "fx_weekly_1992_2002"],
+        mem_mb=500,
+        minutes=3,
     ),
     Step(
         "bouye2003",
@@ -175,6 +209,8 @@ STEPS += [
         datasets=["fx_daily_2000_2002"],
         shards=2,
         simulation=True,
+        mem_mb=600,
+        minutes=3,
     ),
     Step(
         "bouye2003",
@@ -186,5 +222,7 @@ STEPS += [
             "fx_daily_2000_2002",
             "fx_daily_2000_2002_after",
         ],
+        mem_mb=600,
+        minutes=5,
     ),
 ]

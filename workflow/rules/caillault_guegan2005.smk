@@ -4,6 +4,8 @@ STEPS += [
         "3_1_estimator",
         exhibits=["table_1", "table_2", "table_2_plateau"],
         simulation=True,
+        mem_mb=500,
+        minutes=3,
     ),
     Step(
         "caillault_guegan2005",
@@ -18,6 +20,8 @@ STEPS += [
             "text_3_2",
         ],
         datasets=["set_klci_jci_1987_2002"],
+        mem_mb=600,
+        minutes=2,
     ),
     Step(
         "caillault_guegan2005",
@@ -35,6 +39,8 @@ STEPS += [
             "table_recovery",
         ],
         datasets=["set_klci_jci_1987_2002"],
+        mem_mb=600,
+        minutes=4,
     ),
     Step(
         "caillault_guegan2005",
@@ -42,6 +48,8 @@ STEPS += [
         exhibits=["table_9", "table_9_from_print"],
         datasets=["set_klci_jci_1987_2002"],
         simulation=True,
+        mem_mb=800,
+        minutes=3,
     ),
     Step(
         "caillault_guegan2005",
@@ -54,5 +62,7 @@ STEPS += [
             "set_klci_jci_local",
             "set_klci_jci_after",
         ],
+        mem_mb=600,
+        minutes=3,
     ),
 ]

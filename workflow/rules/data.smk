@@ -16,7 +16,7 @@ rule dataset:
     group:
         "datasets"
     resources:
-        mem_mb=1000,
+        mem_mb=400,
         runtime=2,
     conda:
         ENVIRONMENT

@@ -4,6 +4,8 @@ STEPS += [
         "2_margins_and_copulas",
         exhibits=["text_2", "table_margins", "figure_linear_spearman"],
         datasets=["smi_stocks_1998_1999"],
+        mem_mb=600,
+        minutes=2,
     ),
     Step(
         "hurlimann2004",
@@ -21,17 +23,23 @@ STEPS += [
         ],
         datasets=["smi_stocks_1998_1999"],
         simulation=True,
+        mem_mb=500,
+        minutes=3,
     ),
     Step(
         "hurlimann2004",
         "6_covariance",
         exhibits=["table_covariance_formula", "table_6_1", "table_6_1_from_print"],
         datasets=["smi_stocks_1998_1999"],
+        mem_mb=500,
+        minutes=2,
     ),
     Step(
         "hurlimann2004",
         "beyond",
         exhibits=["table_beyond", "figure_beyond"],
         datasets=["smi_stocks_1998_1999", "smi_stocks_after"],
+        mem_mb=500,
+        minutes=3,
     ),
 ]

@@ -10,11 +10,15 @@ STEPS += [
         "manner_segers2009",
         "2_mixtures",
         exhibits=["figure_1", "figure_2", "table_convexity", "figure_convexity"],
+        mem_mb=600,
+        minutes=2,
     ),
     Step(
         "manner_segers2009",
         "3_penultimate",
         exhibits=["table_expansion", "figure_3", "table_local_eta", "text_3_2"],
+        mem_mb=600,
+        minutes=2,
     ),
     Step(
         "manner_segers2009",
@@ -22,6 +26,8 @@ STEPS += [
         exhibits=["table_1", "table_1_reconciled", "table_1_readings", "figure_bias", "text_4_1"],
         shards=2,
         simulation=True,
+        mem_mb=700,
+        minutes=4,
     ),
     Step(
         "manner_segers2009",
@@ -39,7 +45,8 @@ STEPS += [
             "table_nu_recovery",
         ],
         shards=2,
-        minutes=10,
+        mem_mb=800,
+        minutes=3,
     ),
     Step(
         "manner_segers2009",
@@ -52,5 +59,7 @@ STEPS += [
             "fx_daily_2005_2008_after",
         ],
         exhibits=["table_later", "table_nu_by_reading", "figure_beyond"],
+        mem_mb=900,
+        minutes=6,
     ),
 ]

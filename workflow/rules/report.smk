@@ -31,8 +31,8 @@ rule report:
         code=fingerprint("", REPORT_FILES),
         settings=as_argument({**SETTINGS, "steps": REPORT_STEPS}),
     resources:
-        mem_mb=1000,
-        runtime=10,
+        mem_mb=500,
+        runtime=2,
     conda:
         ENVIRONMENT
     shell:
