@@ -18,6 +18,8 @@ from cotail.replication.summary import load_records
 # Another CPU moves an optimiser's last digits, and more of them where its objective is flat.
 RELATIVE_NOISE = 1e-3
 ABSOLUTE_NOISE = 1e-6
+# A tolerance rests on standard errors from numerical derivatives, which magnify that noise.
+TOLERANCE_NOISE = 1e-2
 
 Tables = dict[str, dict[str, dict[str, str]]]  # table -> row -> column -> text
 
@@ -69,7 +71,7 @@ def differences(recorded: Tables, rebuilt: Tables) -> Iterator[str]:
             yield f"{place} is gone"
         elif key not in old:
             yield f"{place} is new"
-        elif not _same(old[key], new[key]):
+        elif not _same(old[key], new[key], column=key[2]):
             yield f"{place} was {old[key]!r}, is now {new[key]!r}"
 
 
@@ -91,9 +93,10 @@ def _cells(tables: Tables) -> dict[tuple[str, str, str], str]:
     }
 
 
-def _same(old: str, new: str) -> bool:
+def _same(old: str, new: str, column: str) -> bool:
+    noise = TOLERANCE_NOISE if column == "tolerance" else RELATIVE_NOISE
     try:
-        return math.isclose(float(old), float(new), rel_tol=RELATIVE_NOISE, abs_tol=ABSOLUTE_NOISE)
+        return math.isclose(float(old), float(new), rel_tol=noise, abs_tol=ABSOLUTE_NOISE)
     except ValueError:
         return old == new
 

@@ -47,10 +47,12 @@ _BURN_IN = 200
 
 def paired_samples(data: Dataset) -> dict[str, Array]:
     """Both pairs, raw and filtered, under the row names of Table 2."""
-    filtered = data.returns.apply(lambda returns: fit_garch(returns).residuals)
+    # French's returns have two decimals. Equal ones must tie, whatever the CPU's last bit.
+    raw = data.returns.round(12)
+    filtered = raw.apply(lambda returns: fit_garch(returns).residuals)
     return {
         f"{kind} / {pair}": series[roles].to_numpy()
-        for kind, series in (("raw", data.returns), ("filtered", filtered))
+        for kind, series in (("raw", raw), ("filtered", filtered))
         for pair, roles in PAIRS.items()
     }
 
